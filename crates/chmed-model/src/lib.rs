@@ -1,0 +1,55 @@
+//! What a medication dosage means, and the Swiss eMediplan formats.
+//!
+//! Every format is read into a [`Regimen`]. Sentences, safety rules and conversions know only that.
+//!
+//! ```
+//! use chmed_model::chmed23a::{Detail, Posology};
+//!
+//! let posology: Posology = r#"{"po": {"t": 1, "ds": [1.50, 0, 2, 0]}, "unit": "tablet"}"#.parse()?;
+//! let Detail::Daily(daily) = &posology.detail else { unreachable!() };
+//! assert_eq!(daily.doses[0].to_string(), "1.50"); // exact, with the digits it came with
+//!
+//! // Morning and evening differ in dose, so they are two components of one step.
+//! assert_eq!(posology.regimen().steps[0].components.len(), 2);
+//! # Ok::<(), chmed_model::Error>(())
+//! ```
+//!
+//! Bad input gives every finding at once, each with its place:
+//!
+//! ```
+//! use chmed_model::chmed23a::Posology;
+//!
+//! let error = r#"{"po": {"t": 1, "ds": [1, 0, -1]}}"#.parse::<Posology>().unwrap_err();
+//! let found: Vec<_> = error.diagnostics().iter().map(|d| (d.code(), d.path())).collect();
+//! assert_eq!(found, [("daily-length", "/po/ds"), ("amount-negative", "/po/ds/2")]);
+//! ```
+
+mod amount;
+pub mod chmed23a;
+pub mod codes;
+mod diagnostic;
+mod encoding;
+mod extent;
+mod item;
+pub mod json;
+mod moment;
+mod place;
+pub mod regimen;
+mod rule;
+pub mod rules;
+mod time;
+pub mod wire;
+
+pub use amount::Amount;
+pub use diagnostic::{Diagnostic, Error, InvalidValue, Outcome, printable};
+pub use encoding::{CodePage, MAX_DOCUMENT_BYTES, decode_text};
+pub use extent::Extent;
+pub use item::{Dosing, Item, Overview, Product, ProductCode, Purpose};
+pub use moment::{Moment, Period, Precision};
+pub use place::place;
+pub use regimen::Regimen;
+pub use rule::{Rule, Severity};
+pub use time::{DayOfMonth, Span, Stride, TimeOfDay, TimeUnit};
+
+pub use chrono::{NaiveDate, NaiveDateTime, Weekday};
+pub use rust_decimal::Decimal;

@@ -1,0 +1,85 @@
+use super::{Component, Directions, Regimen, Step};
+use crate::Extent;
+
+impl Regimen {
+    /// The same meaning, with what all components share said once.
+    ///
+    /// Shared directions and dates move to the regimen, a shared length moves to its step, and a step whose doses
+    /// are all 0 becomes a pause.
+    #[must_use]
+    pub fn factored(&self) -> Self {
+        let mut regimen = self.clone();
+        let mut shared = std::mem::take(&mut regimen.directions);
+        regimen.lift(&mut shared.as_needed, |component| &mut component.directions.as_needed);
+        regimen.lift(&mut shared.route, |component| &mut component.directions.route);
+        regimen.lift(&mut shared.site, |component| &mut component.directions.site);
+        regimen.lift(&mut shared.method, |component| &mut component.directions.method);
+        regimen.lift(&mut shared.advice, |component| &mut component.directions.advice);
+        regimen.lift(&mut shared.instruction, |component| &mut component.directions.instruction);
+        regimen.directions = shared;
+
+        // The dates of a pause matter, and a step that ends on a date must keep that end.
+        if regimen.steps.len() == 1 {
+            let mut bounds = std::mem::take(&mut regimen.bounds);
+            regimen.lift(&mut bounds, |component| &mut component.timing.bounds);
+            regimen.bounds = bounds;
+        }
+        regimen.steps.iter_mut().for_each(Step::factor);
+        regimen
+    }
+
+    /// Moves a field to `shared` if every component has the same; a pause that states nothing does not count.
+    fn lift<T: Clone + Default + PartialEq>(&mut self, shared: &mut T, field: fn(&mut Component) -> &mut T) {
+        let unstated = T::default();
+        if *shared == unstated {
+            let stated = self.components_mut().map(|component| (component.is_pause(), &*field(component)));
+            let mut values =
+                stated.filter(|(is_pause, value)| !is_pause || **value != unstated).map(|(_, value)| value);
+            let Some(first) = values.next().filter(|first| **first != unstated) else { return };
+            if !values.all(|value| value == first) {
+                return;
+            }
+            *shared = first.clone();
+        }
+        for value in self.components_mut().map(field).filter(|value| **value == *shared) {
+            *value = T::default();
+        }
+    }
+}
+
+impl Step {
+    fn factor(&mut self) {
+        for pause in self.components.iter_mut().filter(|component| component.is_pause()) {
+            if let (None, Some(length)) = (pause.timing.length, pause.counted_length()) {
+                (pause.timing.length, pause.timing.count) = (Some(Extent::Exactly(length)), None);
+            }
+        }
+        let mut lengths = self.components.iter().map(|component| component.timing.length);
+        if let (None, Some(Some(first))) = (self.length, lengths.next())
+            && lengths.all(|length| length == Some(first))
+            && self.components.iter().all(|component| component.timing.bounds.is_open())
+        {
+            self.length = Some(first);
+            self.components.iter_mut().for_each(|component| component.timing.length = None);
+        }
+        let says_no_more = |component: &Component| {
+            component.is_pause()
+                && component.directions == Directions::default()
+                && component.text.is_none()
+                && component.timing.bounds.is_open()
+                && component.limits.is_empty()
+        };
+        if self.length.is_some() && self.components.iter().all(says_no_more) {
+            self.components.clear();
+        }
+    }
+}
+
+impl Component {
+    /// The length that the count amounts to, where it is a whole number of cycles.
+    pub fn counted_length(&self) -> Option<crate::Span> {
+        let count = *self.timing.count?.exact()?;
+        let (intakes, cycle) = self.timing.rhythm().per_cycle()?;
+        cycle.checked_mul(count.checked_div(intakes).filter(|cycles| cycles * intakes == count)?)
+    }
+}

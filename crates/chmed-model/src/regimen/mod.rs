@@ -1,0 +1,213 @@
+//! What a dosage means, in any format.
+//!
+//! A [`Regimen`] is a list of [`Step`]s, one after the other. A step holds [`Component`]s that run side by side,
+//! each a dose with its [`Timing`]. A timing holds what was stated; its [`Rhythm`] is what follows from that.
+
+mod directions;
+mod dose;
+mod factor;
+mod origin;
+mod rhythm;
+mod timeline;
+mod timing;
+
+use std::num::NonZeroU32;
+
+pub use directions::{AsNeeded, Code, Directions, Term};
+pub use dose::{Dose, Limits, Per, Quantity, Rate, Ratio, Restatement, Unit};
+pub use origin::{Aspect, Origin};
+pub use rhythm::{Pattern, Rhythm, Slot};
+pub use timeline::{Reach, Round, Stint, Timeline};
+pub use timing::{Days, Timing};
+
+use crate::{
+    Extent, NaiveDate, Period, Span,
+    chmed23a::{DetailKind, TimedKind},
+};
+
+/// Everything that is said about how one medicament is taken.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Regimen {
+    /// The steps, one after the other.
+    pub steps: Vec<Step>,
+    /// How often the steps are gone through.
+    pub repeat: Repeat,
+    /// The dates of the whole.
+    pub bounds: Period,
+    /// What holds for every component.
+    pub directions: Directions,
+    /// Why none of it is to be taken.
+    pub halt: Option<Halt>,
+    /// Where it stands in the input.
+    pub origin: Origin,
+}
+
+/// How often the steps of a regimen are gone through.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Repeat {
+    /// Once.
+    #[default]
+    Once,
+    /// So many times in all.
+    Times(NonZeroU32),
+    /// Until the end date, or for ever.
+    UntilEnd,
+}
+
+/// A reason why a regimen has no intakes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Halt {
+    /// The order is not to take it.
+    DoNotTake,
+    /// It was stopped.
+    Stopped,
+    /// It is suspended.
+    OnHold,
+    /// It was cancelled or declined before it began.
+    Cancelled,
+    /// It is reported as not taken.
+    NotTaken,
+    /// The record is a mistake.
+    EnteredInError,
+}
+
+/// One phase of a regimen. Without components it is a pause.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Step {
+    /// How long it lasts. Without a length it lasts as long as its components.
+    pub length: Option<Extent<Span>>,
+    /// What is taken during it, side by side.
+    pub components: Vec<Component>,
+    /// The ChMed23A objects that it was written with. They change no dose; conversions keep them.
+    pub form: Form,
+}
+
+/// The ChMed23A objects that a step was written with.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Form {
+    /// The posology detail.
+    pub detail: Option<DetailKind>,
+    /// The outer timed dosage.
+    pub timed: Option<TimedKind>,
+}
+
+/// One dose with its timing.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Component {
+    /// How much each time. A dose of 0 is a pause.
+    pub dose: Option<Dose>,
+    /// How fast it is given.
+    pub rate: Option<Rate>,
+    /// How long one administration takes.
+    pub duration: Option<Extent<Span>>,
+    /// The dose stated in other ways, such as by body weight.
+    pub restatements: Vec<Restatement>,
+    /// When.
+    pub timing: Timing,
+    /// What must not be exceeded.
+    pub limits: Limits,
+    /// How, where and why.
+    pub directions: Directions,
+    /// Dosing that is given as free text only.
+    pub text: Option<String>,
+    /// Where it stands in the input.
+    pub origin: Origin,
+}
+
+impl Step {
+    /// A step with no length of its own.
+    pub fn new(components: Vec<Component>) -> Self {
+        Self { components, ..Self::default() }
+    }
+
+    /// The same step, lasting so long.
+    pub fn lasting(self, length: Span) -> Self {
+        Self { length: Some(Extent::Exactly(length)), ..self }
+    }
+}
+
+impl Component {
+    /// A dose with its timing.
+    pub fn new(dose: Option<Dose>, timing: Timing, origin: Origin) -> Self {
+        Self { dose, timing, origin, ..Self::default() }
+    }
+
+    /// Whether the dose is 0.
+    pub fn is_pause(&self) -> bool {
+        self.rate.is_none() && self.dose.as_ref().and_then(Dose::exact).is_some_and(|dose| dose.amount.is_zero())
+    }
+}
+
+impl Regimen {
+    /// These steps, once.
+    pub fn new(steps: Vec<Step>) -> Self {
+        Self { steps, ..Self::default() }
+    }
+
+    /// The components of all steps.
+    pub fn components(&self) -> impl Iterator<Item = &Component> + Clone {
+        self.steps.iter().flat_map(|step| &step.components)
+    }
+
+    /// The components of all steps, to change them.
+    pub fn components_mut(&mut self) -> impl Iterator<Item = &mut Component> {
+        self.steps.iter_mut().flat_map(|step| &mut step.components)
+    }
+
+    /// Whether this component is taken only when needed, by its own word or the regimen's.
+    pub fn is_as_needed(&self, component: &Component) -> bool {
+        component.directions.as_needed.or(&self.directions.as_needed).is_yes()
+    }
+
+    /// Whether all of it is taken only when needed.
+    pub fn is_reserve(&self) -> bool {
+        let mut taken = self.components().filter(|component| !component.is_pause()).peekable();
+        match taken.peek() {
+            Some(_) => taken.all(|component| self.is_as_needed(component)),
+            None => self.directions.as_needed.is_yes(),
+        }
+    }
+
+    /// When it begins: its own start, or else the earliest in its first step.
+    pub fn start(&self) -> Option<&crate::Moment> {
+        let first = self.steps.first().into_iter().flat_map(|step| &step.components);
+        let starts = first.flat_map(|component| component.timing.bounds.start.iter().chain(&component.timing.dates));
+        self.bounds.start.as_ref().or_else(|| starts.min_by_key(|start| start.local()))
+    }
+
+    /// Lets it begin on `date`, unless it has a start.
+    pub fn assume_start(&mut self, date: NaiveDate) {
+        if self.start().is_none() {
+            self.bounds.start = Some(date.into());
+        }
+    }
+
+    /// Gives `unit` to every dose that names none, and to the limits beside it.
+    pub fn assume_unit(&mut self, unit: &Unit) {
+        for component in self.components_mut() {
+            let ends = match &mut component.dose {
+                Some(Dose::Ramp { from: low, to: high } | Dose::Amount(Extent::Between(low, high))) => {
+                    [Some(low), Some(high)]
+                }
+                Some(Dose::Amount(
+                    Extent::Exactly(one)
+                    | Extent::UpTo(one)
+                    | Extent::AtLeast(one)
+                    | Extent::Below(one)
+                    | Extent::Above(one),
+                )) => [Some(one), None],
+                None => [None, None],
+            };
+            if ends.iter().flatten().all(|quantity| quantity.unit.is_none()) {
+                let limits = component.limits.per_period.iter_mut().map(|limit| &mut limit.amount);
+                for quantity in ends.into_iter().flatten().chain(limits) {
+                    quantity.unit.get_or_insert_with(|| unit.clone());
+                }
+            }
+        }
+    }
+}

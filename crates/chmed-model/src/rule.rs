@@ -1,0 +1,60 @@
+use std::fmt;
+
+/// How serious a finding is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Severity {
+    /// Says how something was read.
+    Info,
+    /// Allowed or readable, but likely a mistake or a loss.
+    Warning,
+    /// A breach of the specification, or a refusal.
+    Error,
+}
+
+impl fmt::Display for Severity {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Info => "info",
+            Self::Warning => "warning",
+            Self::Error => "error",
+        })
+    }
+}
+
+/// A kind of finding. Its code is stable and is never given to another rule.
+#[derive(Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Rule {
+    /// The stable code, such as `daily-length`.
+    pub code: &'static str,
+    /// How serious a breach is.
+    pub severity: Severity,
+    /// What is wrong, in a few words.
+    pub title: &'static str,
+    /// What the rule checks, and why.
+    pub explanation: &'static str,
+    /// What to do about it.
+    pub hint: &'static str,
+}
+
+impl Rule {
+    #[doc(hidden)]
+    pub const fn new(code: &'static str, severity: Severity, [title, explanation, hint]: [&'static str; 3]) -> Self {
+        Self { code, severity, title, explanation, hint }
+    }
+}
+
+/// Defines rules as `NAME = "code", Severity, "title", "explanation", "hint";` and lists them in `ALL`.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! define_rules {
+    ($($name:ident = $code:literal, $severity:ident, $title:literal, $explanation:literal, $hint:literal;)*) => {
+        $(
+            #[doc = concat!("`", $code, "`: ", $title, ".")]
+            pub static $name: $crate::Rule =
+                $crate::Rule::new($code, $crate::Severity::$severity, [$title, $explanation, $hint]);
+        )*
+        /// Every rule of this module.
+        pub static ALL: &[&$crate::Rule] = &[$(&$name),*];
+    };
+}

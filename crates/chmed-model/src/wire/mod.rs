@@ -1,0 +1,11 @@
+//! For authors of a format: reads a JSON tree into types, collecting every finding on the way.
+
+mod fields;
+mod node;
+mod record;
+mod text;
+
+pub use fields::{Extra, Fields, find_member, suggestion};
+pub use node::{Node, Report};
+pub use record::{Entry, Field, Wire};
+pub use text::parse;

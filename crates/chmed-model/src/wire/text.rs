@@ -1,0 +1,48 @@
+use super::{Node, Report, Wire};
+use crate::{Error, Outcome, json, place};
+
+/// Reads a type from JSON text, and fails on any error.
+pub fn parse<T: Wire>(text: &str) -> Result<T, Error> {
+    let root = json::parse(text)?;
+    let report = Report::default();
+    let value = T::read(Node::new(&root, "", &report));
+    let mut diagnostics = report.finish();
+    place(&mut diagnostics, text, Some(&root));
+    let outcome = Outcome { value, diagnostics }.without_errors()?;
+    outcome.value.ok_or_else(|| outcome.diagnostics.into())
+}
+
+/// Gives [`Wire`] types `FromStr`, `Display` as JSON, and serde's traits.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! json_text {
+    ($($type:ty),*) => {$(
+        impl ::std::str::FromStr for $type {
+            type Err = $crate::Error;
+
+            fn from_str(text: &str) -> Result<Self, $crate::Error> {
+                $crate::wire::parse(text)
+            }
+        }
+
+        /// JSON; indented with `{:#}`.
+        impl ::std::fmt::Display for $type {
+            fn fmt(&self, f: &mut ::std::fmt::Formatter<'_>) -> ::std::fmt::Result {
+                ::std::fmt::Display::fmt(&$crate::wire::Wire::to_value(self), f)
+            }
+        }
+
+        impl ::serde::Serialize for $type {
+            fn serialize<S: ::serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+                ::serde::Serialize::serialize(&$crate::wire::Wire::to_value(self), serializer)
+            }
+        }
+
+        impl<'de> ::serde::Deserialize<'de> for $type {
+            fn deserialize<D: ::serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+                let value: $crate::json::Value = ::serde::Deserialize::deserialize(deserializer)?;
+                value.to_string().parse().map_err(::serde::de::Error::custom)
+            }
+        }
+    )*};
+}
