@@ -1,0 +1,124 @@
+## Settings and separators
+
+decimal-sign =
+    { $region ->
+        [DE] ,
+        [AT] ,
+       *[CH] {"."}
+    }
+setting-join-equal-doses = yes
+setting-clinical-repeats-source = no
+setting-mixed-fractions = yes
+between-clauses = {", "}
+between-items = {", "}
+before-last-item = {" und "}
+between-sentences = {". "}
+headed = { $head }: { $text }
+with-words = { $text } ({ $words })
+no-dosage = keine Dosierung angegeben
+
+## Amounts
+
+noun-form =
+    { $part ->
+        [yes] one
+       *[no] { $count ->
+            [one] one
+           *[other] { $role ->
+                [within] dative
+               *[plain] other
+            }
+        }
+    }
+quantity = { $amount } { $unit }
+per = { $amount } pro { $per }
+range-between = { $low } bis { $high }
+range-up-to = höchstens { $value }
+range-at-least = mindestens { $value }
+range-below = weniger als { $value }
+range-above = mehr als { $value }
+ramp-rising = gleichmässig steigend von { $from } auf { $to }
+ramp-falling = gleichmässig sinkend von { $from } auf { $to }
+rate = Geschwindigkeit: { $rate }
+rate-in = { $amount } in { $span }
+duration = über { $span }
+restated = entspricht: { $text }
+restated-as = entspricht: { $text } ({ $kind })
+
+## Limits
+
+maximum = höchstens { $limit }
+amount-in = { $amount } in { $span }
+amount-per-dose = { $amount } pro Einzeldosis
+amount-per-lifetime = { $amount } im ganzen Leben
+gap = im Abstand von mindestens { $span }
+
+## How often
+
+times =
+    { $count ->
+        [1] einmal
+       *[other] { $number }-mal
+    }
+times-between = { $low }- bis { $number }-mal
+times-up-to = höchstens { times }
+times-at-least = mindestens { times }
+times-per-one =
+    { $times } { $unit ->
+        [second] pro Sekunde
+        [minute] pro Minute
+        [hour] pro Stunde
+        [week] pro Woche
+        [month] pro Monat
+        [year] pro Jahr
+       *[day] täglich
+    }
+times-per = { $times } in jeweils { $span }
+every-one =
+    { $unit ->
+        [second] jede Sekunde
+        [minute] jede Minute
+        [hour] jede Stunde
+        [week] jede Woche
+        [month] jeden Monat
+        [year] jedes Jahr
+       *[day] täglich
+    }
+every = alle { $span }
+cycles = { $text }; insgesamt { $number } solche Zyklen
+
+## Days and times
+
+on-weekdays = { $days }
+day-of-month = am { $number }.
+on-days-of-month =
+    { $alone ->
+        [yes] { $days } des Monats
+       *[no] { $days }
+    }
+clock = um { $time } Uhr
+    .clinical = { $time }
+event-narrowed = { $event } { $detail }
+offset-relative = { $span } { $event }
+offset-later = { $event } (plus { $span })
+offset-alone = mit einem Versatz von { $span }
+
+## Dates
+
+date = { $dd }.{ $mm }.{ $yyyy }
+month-and-year = { $mm }.{ $yyyy }
+date-and-time = { $date } { $time }
+time-with-offset = { $time } (UTC{ $offset })
+listed-date =
+    { $day ->
+        [0] im Zeitraum { $date }
+       *[other] am { $date }
+    }
+on-dates = { $dates }
+dates-from = ab { $start }
+dates-until = bis und mit { $end }
+dates-between =
+    { $startDay ->
+        [0] von
+       *[other] vom
+    } { $start } bis und mit { $end }

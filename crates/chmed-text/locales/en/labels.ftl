@@ -1,0 +1,77 @@
+## Lists
+
+label-plan = Medication plan
+label-prescription = Prescription
+label-reserve = Reserve medication
+label-remark = Remark
+label-no-medicaments = No medicaments
+label-no-dosage = No dosage given
+label-broken = (!) The dosage has an error and cannot be shown. Ask your doctor or pharmacy.
+label-named = { $name }: { $value }
+product-unnamed = Unnamed medicament
+product-gtin = GTIN { $code }
+product-pharmacode = Pharmacode { $code }
+product-number = Product number { $code }
+product-code = Code { $code }
+
+## Calendar and supply
+
+label-medicament = Medicament
+label-morning = Morning
+label-noon = Midday
+label-evening = Evening
+label-night = Night
+label-unit = Unit
+label-time = Time
+label-any-time = no fixed time
+label-day-of-choice = on days of your choice, by { $date }
+label-unscheduled = Not on the calendar
+label-no-intakes = No scheduled doses on these days
+label-needed = Needed
+label-period = Period
+label-packs = Packs
+label-stock-runs-out = Stock runs out
+label-stock-lasts = lasts
+label-unknown = unknown
+
+## The printed plan
+
+label-from = From
+label-until = Up to and incl.
+label-instructions = Instructions
+label-reason = Reason
+label-prescribed-by = Prescribed by
+label-self-medication = Self-medication
+label-no-substitution = Do not substitute
+label-repetitions = Repeats
+label-valid-for = Valid for
+label-created-by = Created by
+label-issued-on = Issued
+label-the-patient = the patient
+label-page = Page { $number } of { $total }
+label-male = male
+label-female = female
+label-other-gender = other
+label-height = Height
+label-weight = Weight
+label-last-menstruation = Last menstruation
+label-premature = Premature birth
+label-gestation = Gestation (week-day)
+label-risk-renal = Renal insufficiency
+label-risk-liver = Liver insufficiency
+label-risk-reproduction = Reproduction
+label-risk-athlete = Competitive sport
+label-risk-machines = Driving or operating machines
+label-risk-allergies = Allergies
+label-risk-diabetes = Diabetes
+label-mild = mild
+label-moderate = moderate
+label-severe = severe
+label-terminal = end-stage
+label-pregnant = pregnancy
+label-breastfeeding = breastfeeding
+label-childbearing = of childbearing age
+label-type = type { $number }
+label-code = code { $code }
+label-yes = yes
+label-no = no

@@ -1,0 +1,77 @@
+## Lists
+
+label-plan = Plan de médication
+label-prescription = Ordonnance
+label-reserve = Médication de réserve
+label-remark = Remarque
+label-no-medicaments = Aucun médicament
+label-no-dosage = Aucune posologie indiquée
+label-broken = (!) La posologie contient une erreur et ne peut pas être affichée. Renseignez-vous auprès de votre médecin ou de votre pharmacie.
+label-named = { $name } : { $value }
+product-unnamed = Médicament sans nom
+product-gtin = GTIN { $code }
+product-pharmacode = Pharmacode { $code }
+product-number = Numéro de produit { $code }
+product-code = Code { $code }
+
+## Calendar and supply
+
+label-medicament = Médicament
+label-morning = Matin
+label-noon = Midi
+label-evening = Soir
+label-night = Nuit
+label-unit = Unité
+label-time = Moment
+label-any-time = sans heure fixe
+label-day-of-choice = jours au choix, jusqu'au { $date }
+label-unscheduled = Hors calendrier
+label-no-intakes = Aucune dose prévue ces jours-là
+label-needed = Besoin
+label-period = Période
+label-packs = Emballages
+label-stock-runs-out = Stock insuffisant dès le
+label-stock-lasts = suffit
+label-unknown = inconnu
+
+## The printed plan
+
+label-from = Du
+label-until = Jusqu'au (inclus)
+label-instructions = Instructions
+label-reason = Raison
+label-prescribed-by = Prescrit par
+label-self-medication = Automédication
+label-no-substitution = Ne pas substituer
+label-repetitions = Renouvellements
+label-valid-for = Validité
+label-created-by = Établi par
+label-issued-on = Date d'émission
+label-the-patient = la patiente ou le patient
+label-page = Page { $number } sur { $total }
+label-male = masculin
+label-female = féminin
+label-other-gender = autre
+label-height = Taille
+label-weight = Poids
+label-last-menstruation = Dernières règles
+label-premature = Naissance prématurée
+label-gestation = Âge gestationnel (semaine-jour)
+label-risk-renal = Insuffisance rénale
+label-risk-liver = Insuffisance hépatique
+label-risk-reproduction = Reproduction
+label-risk-athlete = Sport de compétition
+label-risk-machines = Conduite ou machines
+label-risk-allergies = Allergies
+label-risk-diabetes = Diabète
+label-mild = légère
+label-moderate = modérée
+label-severe = sévère
+label-terminal = terminale
+label-pregnant = grossesse
+label-breastfeeding = allaitement
+label-childbearing = en âge de procréer
+label-type = type { $number }
+label-code = code { $code }
+label-yes = oui
+label-no = non

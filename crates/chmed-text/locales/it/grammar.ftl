@@ -1,0 +1,144 @@
+## Settings and separators
+
+decimal-sign =
+    { $region ->
+        [IT] ,
+       *[CH] {"."}
+    }
+setting-join-equal-doses = no
+setting-clinical-repeats-source = no
+setting-mixed-fractions = yes
+between-clauses = {", "}
+between-items = {", "}
+before-last-item = {" e "}
+between-sentences = {". "}
+headed = { $head }: { $text }
+with-words = { $text } ({ $words })
+no-dosage = nessuna posologia indicata
+
+## Amounts
+
+noun-form =
+    { $part ->
+        [yes] one
+       *[no] { $count ->
+            [one] one
+           *[other] other
+        }
+    }
+quantity = { $amount } { $unit }
+per = { $amount } per { $per }
+range-between =
+    { $role ->
+        [plain] da { $low } a { $high }
+       *[length] { $low }-{ $high }
+    }
+range-up-to = al massimo { $value }
+range-at-least = almeno { $value }
+range-below = meno di { $value }
+range-above = più di { $value }
+ramp-rising = aumentando gradualmente da { $from } a { $to }
+ramp-falling = diminuendo gradualmente da { $from } a { $to }
+rate = velocità: { $rate }
+rate-in = { $amount } in { $span }
+duration = nell'arco di { $span }
+restated = ovvero { $text }
+restated-as = ovvero { $text } ({ $kind })
+
+## Limits
+
+maximum = al massimo { $limit }
+amount-in = { $amount } in { $span }
+amount-per-dose = { $amount } per dose
+amount-per-lifetime = { $amount } nell'arco della vita
+gap = a distanza di almeno { $span }
+
+## How often
+
+times =
+    { $count ->
+        [1] una volta
+       *[other] { $number } volte
+    }
+times-between = da { $low } a { $number } volte
+times-up-to = al massimo { times }
+times-at-least = almeno { times }
+times-per-one =
+    { $times } { $unit ->
+        [second] al secondo
+        [minute] al minuto
+        [hour] all'ora
+        [week] alla settimana
+        [month] al mese
+        [year] all'anno
+       *[day] al giorno
+    }
+times-per = { $times } ogni { $span }
+every-one =
+    ogni { $unit ->
+        [second] secondo
+        [minute] minuto
+        [hour] ora
+        [week] settimana
+        [month] mese
+        [year] anno
+       *[day] giorno
+    }
+every = ogni { $span }
+cycles = { $text }; in tutto { $number } di questi cicli
+
+## Days and times
+
+on-weekdays = { $days }
+day-of-month =
+    { $day ->
+        [1] il 1°
+        [8] l'8
+        [11] l'11
+       *[other] il { $number }
+    }
+on-days-of-month =
+    { $alone ->
+        [yes] { $days } del mese
+       *[no] { $days }
+    }
+clock =
+    { $hour ->
+        [1] all'{ $h }:{ $rest }
+       *[other] alle { $h }:{ $rest }
+    }
+    .clinical = { $time }
+event-narrowed = { $event } { $detail }
+offset-relative = { $span } { $event }
+offset-later = { $event } (più { $span })
+offset-alone = con uno scarto di { $span }
+
+## Dates
+
+date = { $dd }.{ $mm }.{ $yyyy }
+month-and-year = { $mm }.{ $yyyy }
+date-and-time = { $date } { $time }
+time-with-offset = { $time } (UTC{ $offset })
+listed-date =
+    { $day ->
+        [0] nel { $date }
+        [8] l'{ $date }
+        [11] l'{ $date }
+       *[other] il { $date }
+    }
+on-dates = { $dates }
+dates-from = a partire { own-from }
+dates-until = fino { own-to }
+dates-between = { own-from } { own-to }
+own-from =
+    { $startDay ->
+        [8] dall'{ $start }
+        [11] dall'{ $start }
+       *[other] dal { $start }
+    }
+own-to =
+    { $endDay ->
+        [8] all'{ $end }
+        [11] all'{ $end }
+       *[other] al { $end }
+    } compreso

@@ -1,0 +1,137 @@
+## Settings and separators
+
+decimal-sign = ,
+setting-join-equal-doses = no
+setting-clinical-repeats-source = no
+setting-mixed-fractions = yes
+between-clauses = {", "}
+between-items = {", "}
+before-last-item = {" i "}
+between-sentences = {". "}
+headed = { $head }: { $text }
+with-words = { $text } ({ $words })
+no-dosage = nie podano dawkowania
+
+## Amounts
+
+noun-form =
+    { $range ->
+        [yes] { own-genitive }
+       *[no] { $role ->
+            [plain] { own-nominative }
+            [within] { own-genitive }
+            [over] { own-genitive }
+            [ramp] { own-genitive }
+           *[length] { own-accusative }
+        }
+    }
+own-nominative =
+    { $count ->
+        [one] one
+        [few] few
+        [many] many
+       *[other] genitive
+    }
+own-accusative =
+    { $count ->
+        [one] accusative
+       *[other] { own-nominative }
+    }
+own-genitive =
+    { $count ->
+        [few] many
+        [many] many
+       *[other] genitive
+    }
+quantity = { $amount } { $unit }
+per = { $amount } na { $per }
+range-between =
+    { $role ->
+        [plain] od { $low } do { $high }
+       *[length] { $low } do { $high }
+    }
+range-up-to = maksymalnie { $value }
+range-at-least = co najmniej { $value }
+range-below = mniej niż { $value }
+range-above = więcej niż { $value }
+ramp-rising = zwiększając równomiernie od { $from } do { $to }
+ramp-falling = zmniejszając równomiernie od { $from } do { $to }
+rate = szybkość podawania: { $rate }
+rate-in = { $amount } w ciągu { $span }
+duration = w ciągu { $span }
+restated = czyli { $text }
+restated-as = czyli { $text } ({ $kind })
+
+## Limits
+
+maximum = maksymalnie { $limit }
+amount-in = { $amount } w ciągu { $span }
+amount-per-dose = { $amount } na dawkę
+amount-per-lifetime = { $amount } w ciągu całego życia
+gap = w odstępie co najmniej { $span }
+
+## How often
+
+times =
+    { $count ->
+        [1] raz
+       *[other] { $number } razy
+    }
+times-between = od { $low } do { $number } razy
+times-up-to = maksymalnie { times }
+times-at-least = co najmniej { times }
+times-per-one =
+    { $times } { $unit ->
+        [second] na sekundę
+        [minute] na minutę
+        [hour] na godzinę
+        [week] w tygodniu
+        [month] w miesiącu
+        [year] w roku
+       *[day] dziennie
+    }
+times-per = { $times } w każdym okresie { $span }
+every-one =
+    { $unit ->
+        [second] co sekundę
+        [minute] co minutę
+        [hour] co godzinę
+        [week] co tydzień
+        [month] co miesiąc
+        [year] co rok
+       *[day] codziennie
+    }
+every = co { $span }
+cycles =
+    { $text }; łącznie { $number } { $count ->
+        [few] takie cykle
+       *[many] takich cykli
+    }
+
+## Days and times
+
+on-weekdays = { $days }
+day-of-month = { $number }.
+on-days-of-month = { $days } dnia miesiąca
+clock = o godz. { $h }:{ $rest }
+    .clinical = { $time }
+event-narrowed = { $event } { $detail }
+offset-relative = { $span } { $event }
+offset-later = { $event } (plus { $span })
+offset-alone = z przesunięciem rzędu { $span }
+
+## Dates
+
+date = { $dd }.{ $mm }.{ $yyyy }
+month-and-year = { $mm }.{ $yyyy }
+date-and-time = { $date } { $time }
+time-with-offset = { $time } (UTC{ $offset })
+listed-date =
+    { $day ->
+        [0] w okresie { $date }
+       *[other] dnia { $date }
+    }
+on-dates = { $dates }
+dates-from = od { $start }
+dates-until = do { $end } włącznie
+dates-between = od { $start } do { $end } włącznie

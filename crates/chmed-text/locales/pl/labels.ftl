@@ -1,0 +1,77 @@
+## Lists
+
+label-plan = Plan leczenia
+label-prescription = Recepta
+label-reserve = Leki stosowane doraźnie
+label-remark = Uwagi
+label-no-medicaments = Brak leków
+label-no-dosage = Nie podano dawkowania
+label-broken = (!) Dawkowanie zawiera błąd i nie można go wyświetlić. Należy zapytać lekarza lub farmaceutę.
+label-named = { $name }: { $value }
+product-unnamed = Lek bez nazwy
+product-gtin = GTIN { $code }
+product-pharmacode = Pharmacode { $code }
+product-number = Numer produktu { $code }
+product-code = Kod { $code }
+
+## Calendar and supply
+
+label-medicament = Lek
+label-morning = Rano
+label-noon = Południe
+label-evening = Wieczór
+label-night = Noc
+label-unit = Jednostka
+label-time = Pora
+label-any-time = bez stałej pory
+label-day-of-choice = w wybrane dni, do { $date }
+label-unscheduled = Poza kalendarzem
+label-no-intakes = Brak zaplanowanych dawek w tych dniach
+label-needed = Zapotrzebowanie
+label-period = Okres
+label-packs = Opakowania
+label-stock-runs-out = Zapas nie wystarczy od
+label-stock-lasts = wystarczy
+label-unknown = nieznane
+
+## The printed plan
+
+label-from = Od
+label-until = Do (włącznie)
+label-instructions = Zalecenia
+label-reason = Powód
+label-prescribed-by = Zlecający
+label-self-medication = Samoleczenie
+label-no-substitution = Nie zamieniać
+label-repetitions = Powtórzenia
+label-valid-for = Ważność
+label-created-by = Sporządzono przez
+label-issued-on = Data wystawienia
+label-the-patient = pacjenta
+label-page = Strona { $number } z { $total }
+label-male = mężczyzna
+label-female = kobieta
+label-other-gender = inna płeć
+label-height = Wzrost
+label-weight = Masa ciała
+label-last-menstruation = Ostatnia miesiączka
+label-premature = Wcześniactwo
+label-gestation = Wiek ciążowy (tydzień-dzień)
+label-risk-renal = Niewydolność nerek
+label-risk-liver = Niewydolność wątroby
+label-risk-reproduction = Rozrodczość
+label-risk-athlete = Sport wyczynowy
+label-risk-machines = Pojazdy lub maszyny
+label-risk-allergies = Alergie
+label-risk-diabetes = Cukrzyca
+label-mild = łagodna
+label-moderate = umiarkowana
+label-severe = ciężka
+label-terminal = schyłkowa
+label-pregnant = ciąża
+label-breastfeeding = karmienie piersią
+label-childbearing = w wieku rozrodczym
+label-type = typ { $number }
+label-code = kod { $code }
+label-yes = tak
+label-no = nie

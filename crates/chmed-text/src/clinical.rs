@@ -1,0 +1,112 @@
+//! The clinical style: each element as it was stated, in the order of the NHS dose syntax.
+
+use chmed_model::{
+    Extent, Regimen,
+    regimen::{AsNeeded, Component, Directions, Repeat, Step, Timing},
+};
+
+use crate::words::{Role, Voice, append, say};
+
+impl Voice<'_> {
+    pub(crate) fn clinical(&self, regimen: &Regimen) -> String {
+        let (then, and) = (say!(self, "clinical-then"), say!(self, "clinical-and"));
+        let is_plain = regimen.steps.len() == 1 && regimen.repeat == Repeat::Once;
+        let dates = self.bounds(&regimen.bounds);
+        let mut text = String::new();
+        for step in &regimen.steps {
+            let mut entries = String::new();
+            let pause = Component::default();
+            for component in step.components.iter().chain(step.components.is_empty().then_some(&pause)) {
+                append(&mut entries, &and, &self.entry(regimen, step, component, if is_plain { &dates } else { "" }));
+            }
+            append(&mut text, &then, &entries);
+        }
+        match regimen.repeat {
+            Repeat::UntilEnd => append(&mut text, &then, &say!(self, "clinical-repeat")),
+            Repeat::Times(cycles) => text = self.cycles(text, cycles.get()),
+            Repeat::Once => {}
+        }
+        if !is_plain && !dates.is_empty() {
+            text = say!(self, "headed", head = &dates, text = &text);
+        }
+        self.halted(regimen.halt, text)
+    }
+
+    fn entry(&self, regimen: &Regimen, step: &Step, component: &Component, dates: &str) -> String {
+        let is_pause = step.components.is_empty();
+        let directions =
+            if is_pause { Directions::default() } else { component.directions.with_shared(&regimen.directions) };
+        let timing = &component.timing;
+        let separator = say!(self, "clinical-between-parts");
+        let mut text = if is_pause { say!(self, "clinical-pause") } else { String::new() };
+        let mut add = |part: &str| append(&mut text, &separator, part);
+
+        add(&component.dose.as_ref().map(|dose| self.dose(dose)).unwrap_or_default());
+        add(&component.rate.as_ref().map(|rate| self.rate(rate)).unwrap_or_default());
+        component.restatements.iter().for_each(|restatement| add(&self.restatement(restatement)));
+        match component.duration {
+            Some(Extent::Between(usual, most)) => {
+                add(&say!(
+                    self,
+                    "clinical-duration",
+                    span = &self.span(usual, Role::Over),
+                    most = &self.span(most, Role::Plain)
+                ));
+            }
+            Some(duration) => add(&say!(self, "duration", span = &self.spans(duration, Role::Over))),
+            None => {}
+        }
+        self.clinical_timing(timing, &mut add);
+        add(&self.route(&directions));
+        add(&self.site(&directions));
+        match &directions.as_needed {
+            AsNeeded::Yes(reasons) if reasons.is_empty() => add(&say!(self, "clinical-as-needed")),
+            AsNeeded::Yes(reasons) => add(&say!(self, "clinical-as-needed-for", reasons = &self.reasons(reasons))),
+            AsNeeded::No | AsNeeded::Unstated => {}
+        }
+        for length in [timing.length, step.length].into_iter().flatten() {
+            add(&say!(self, "clinical-length", span = &self.spans(length, Role::Length)));
+        }
+        add(&self.bounds(&timing.bounds));
+        add(dates);
+        timing.count.iter().for_each(|count| add(&say!(self, "clinical-count", times = &self.times(*count))));
+        add(&self.dates(&timing.dates));
+        timing.min_gap.iter().for_each(|gap| add(&say!(self, "gap", span = &self.span(*gap, Role::Within))));
+        self.limits(&component.limits).iter().for_each(|limit| add(limit));
+        add(&self.list(directions.advice.iter().map(|advice| self.advice(advice))));
+        add(directions.instruction.as_deref().unwrap_or_default());
+        add(component.text.as_deref().unwrap_or_default());
+
+        let mut entry = self.method(&directions);
+        append(&mut entry, &say!(self, "clinical-between-words"), &text);
+        entry
+    }
+
+    fn clinical_timing(&self, timing: &Timing, add: &mut impl FnMut(&str)) {
+        add(&self.frequency(timing.frequency, timing.period));
+        if timing.code.is_some() {
+            let has_event = timing.code.as_ref().and_then(|code| code.known?.meaning().2).is_some();
+            let is_alone = timing.frequency.is_none() && timing.period.is_none();
+            if is_alone || timing.rhythm().code_adds || (has_event && timing.events.is_empty()) {
+                add(&self.timing_code(timing));
+            }
+        }
+        // The offset holds for every event, but the NHS text says it once.
+        let events = timing.events.iter().enumerate();
+        add(&self.list(
+            events.map(|(index, event)| {
+                self.event(*event, timing.offset.filter(|_| index == 0 || !self.repeats_source()))
+            }),
+        ));
+        if let Some(offset) = timing.offset.filter(|_| timing.events.is_empty()) {
+            add(&say!(self, "offset-alone", span = &self.span(offset, Role::Within)));
+        }
+        let mut days = self.days(&timing.days, true);
+        if !timing.times.is_empty() {
+            let times =
+                say!(self, "clinical-times", times = &self.list(timing.times.iter().map(|time| self.clock(*time))));
+            append(&mut days, &say!(self, "clinical-between-words"), &times);
+        }
+        add(&days);
+    }
+}

@@ -1,0 +1,99 @@
+use crate::words::{Voice, say};
+
+macro_rules! labels {
+    ($($variant:ident $({ $($field:ident),* })? = $id:literal, $doc:literal;)*) => {
+        /// A heading or a fixed phrase of a list, a calendar or a printed plan.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        #[non_exhaustive]
+        #[expect(missing_docs, reason = "the fields are the blanks in each variant's phrase")]
+        pub enum Label<'a> {
+            $(#[doc = $doc] $variant $({ $($field: &'a str),* })?,)*
+        }
+
+        impl Voice<'_> {
+            pub(crate) fn label(&self, label: Label<'_>) -> String {
+                match label {
+                    $(Label::$variant $({ $($field),* })? => say!(self, concat!("label-", $id) $($(, $field = $field)*)?),)*
+                }
+            }
+        }
+
+        #[test]
+        fn every_label_can_be_said() {
+            for language in crate::Language::all() {
+                let renderer = crate::Renderer::new(language).unwrap();
+                $(
+                    let text = renderer.label(Label::$variant $({ $($field: stringify!($field)),* })?).unwrap();
+                    assert!(!text.is_empty() $($(&& text.contains(stringify!($field)))*)?, "{text}");
+                )*
+            }
+        }
+    };
+}
+
+labels! {
+    Plan = "plan", "Medication plan";
+    Prescription = "prescription", "Prescription";
+    Reserve = "reserve", "Reserve medication";
+    Remark = "remark", "Remark";
+    NoMedicaments = "no-medicaments", "No medicaments";
+    NoDosage = "no-dosage", "No dosage given";
+    Broken = "broken", "The dosage has an error and cannot be shown";
+    Named { name, value } = "named", "name: value";
+    Medicament = "medicament", "Medicament";
+    Morning = "morning", "Morning";
+    Noon = "noon", "Noon";
+    Evening = "evening", "Evening";
+    Night = "night", "Night";
+    Unit = "unit", "Unit";
+    Time = "time", "Time";
+    AnyTime = "any-time", "no fixed time";
+    DayOfChoice { date } = "day-of-choice", "on a day of your choice, by date";
+    Unscheduled = "unscheduled", "Not on the calendar";
+    NoIntakes = "no-intakes", "No intakes on these days";
+    Needed = "needed", "Needed";
+    Period = "period", "Period";
+    Packs = "packs", "Packs";
+    StockRunsOut = "stock-runs-out", "Stock runs out";
+    StockLasts = "stock-lasts", "lasts";
+    Unknown = "unknown", "unknown";
+    From = "from", "From";
+    Until = "until", "Up to and including";
+    Instructions = "instructions", "Instructions";
+    Reason = "reason", "Reason";
+    PrescribedBy = "prescribed-by", "Prescribed by";
+    SelfMedication = "self-medication", "Self-medication";
+    NoSubstitution = "no-substitution", "Do not substitute";
+    Repetitions = "repetitions", "Repetitions";
+    ValidFor = "valid-for", "Valid for";
+    CreatedBy = "created-by", "Created by";
+    IssuedOn = "issued-on", "Issued on";
+    ThePatient = "the-patient", "the patient";
+    Page { number, total } = "page", "Page number of total";
+    Male = "male", "male";
+    Female = "female", "female";
+    OtherGender = "other-gender", "other";
+    Height = "height", "Height";
+    Weight = "weight", "Weight";
+    LastMenstruation = "last-menstruation", "Last menstruation";
+    Premature = "premature", "Premature birth";
+    Gestation = "gestation", "Gestation (week-day)";
+    RiskRenal = "risk-renal", "Renal insufficiency";
+    RiskLiver = "risk-liver", "Liver insufficiency";
+    RiskReproduction = "risk-reproduction", "Reproduction";
+    RiskAthlete = "risk-athlete", "Competitive sport";
+    RiskMachines = "risk-machines", "Driving or operating machines";
+    RiskAllergies = "risk-allergies", "Allergies";
+    RiskDiabetes = "risk-diabetes", "Diabetes";
+    Mild = "mild", "mild";
+    Moderate = "moderate", "moderate";
+    Severe = "severe", "severe";
+    Terminal = "terminal", "end-stage";
+    Pregnant = "pregnant", "pregnant";
+    Breastfeeding = "breastfeeding", "breastfeeding";
+    Childbearing = "childbearing", "of childbearing age";
+    Type { number } = "type", "type number";
+    Code { code } = "code", "code";
+    Yes = "yes", "yes";
+    No = "no", "no";
+}

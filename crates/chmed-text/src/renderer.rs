@@ -1,0 +1,148 @@
+use std::{fmt, str::FromStr, sync::Arc};
+
+use chmed_model::{
+    Amount, Extent, InvalidValue, Moment, Overview, Product, Regimen, Weekday, printable,
+    regimen::{Quantity, Slot, Unit},
+};
+
+use crate::{
+    Label, Language, TextError,
+    catalog::Catalog,
+    words::{Punctuation, Role, Voice},
+};
+
+/// For whom a sentence is written.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Style {
+    /// For a label or a plan: "Every day, 1 tablet in the morning".
+    #[default]
+    Patient,
+    /// For professionals, in the order and with the separators of the NHS: "1 tablet - twice a day".
+    Clinical,
+    /// The Swiss short form, "1-0-½-0 tablets", and the patient style where that cannot say it all.
+    Compact,
+}
+
+impl Style {
+    /// Every style.
+    pub const ALL: &[Self] = &[Self::Patient, Self::Clinical, Self::Compact];
+
+    /// Its name, which `parse` reads.
+    pub const fn name(self) -> &'static str {
+        match self {
+            Self::Patient => "patient",
+            Self::Clinical => "clinical",
+            Self::Compact => "compact",
+        }
+    }
+}
+
+impl FromStr for Style {
+    type Err = InvalidValue;
+
+    fn from_str(name: &str) -> Result<Self, InvalidValue> {
+        let style = Self::ALL.iter().copied().find(|style| style.name() == name);
+        style.ok_or(InvalidValue::expected("patient, clinical or compact"))
+    }
+}
+
+/// Writes in one language and style. Making one reads the language's files, so keep it; clones are cheap.
+#[derive(Clone)]
+pub struct Renderer {
+    shared: Arc<(Catalog, Punctuation)>,
+    style: Style,
+}
+
+impl Renderer {
+    /// A renderer for the patient style.
+    pub fn new(language: Language) -> Result<Self, TextError> {
+        let catalog = Catalog::load(language)?;
+        let punctuation = Punctuation::load(&catalog)?;
+        Ok(Self { shared: Arc::new((catalog, punctuation)), style: Style::default() })
+    }
+
+    /// The same language in another style.
+    #[must_use]
+    pub fn with_style(&self, style: Style) -> Self {
+        Self { style, ..self.clone() }
+    }
+
+    /// Its language.
+    pub fn language(&self) -> Language {
+        self.shared.0.language
+    }
+
+    /// Everything in the regimen, on one line. Free text is passed on untranslated, without control characters.
+    pub fn sentence(&self, regimen: &Regimen) -> Result<String, TextError> {
+        self.speak(|voice| voice.sentence(regimen))
+    }
+
+    /// A list by medicament, with reserve medication apart and broken items marked. It ends with a line break.
+    pub fn listing(&self, overview: &Overview) -> Result<String, TextError> {
+        self.voice().run(|voice| voice.listing(overview))
+    }
+
+    /// The medicament's name, or else the kind of its code and the code.
+    pub fn product(&self, product: &Product) -> Result<String, TextError> {
+        self.speak(|voice| voice.product(product))
+    }
+
+    /// An amount or a range with its unit: "1½ tablets".
+    pub fn quantity(&self, quantity: &Extent<Quantity>) -> Result<String, TextError> {
+        self.speak(|voice| voice.quantities(quantity))
+    }
+
+    /// An amount alone, written as suits the unit: ½ for tablets, and 0.5 for millilitres.
+    pub fn amount(&self, amount: Amount, unit: Option<&Unit>) -> String {
+        self.voice().figure(amount, unit).text
+    }
+
+    /// A unit alone, as for the head of a column.
+    pub fn unit(&self, unit: &Unit) -> Result<String, TextError> {
+        self.speak(|voice| voice.unit_alone(unit))
+    }
+
+    /// A time of day or an event: "in the morning".
+    pub fn slot(&self, slot: Slot) -> Result<String, TextError> {
+        self.speak(|voice| voice.slot(slot, None))
+    }
+
+    /// A date, with its time if it has one.
+    pub fn date(&self, moment: &Moment) -> Result<String, TextError> {
+        self.speak(|voice| voice.moment(moment))
+    }
+
+    /// A length of time: "7 days".
+    pub fn span(&self, span: chmed_model::Span) -> Result<String, TextError> {
+        self.speak(|voice| voice.spans(Extent::Exactly(span), Role::Plain))
+    }
+
+    /// The short name of a weekday.
+    pub fn weekday(&self, day: Weekday) -> Result<String, TextError> {
+        self.speak(|voice| voice.weekday(day, "short").into_owned())
+    }
+
+    /// A heading or a fixed phrase of a calendar or a printed plan.
+    pub fn label(&self, label: Label<'_>) -> Result<String, TextError> {
+        self.speak(|voice| voice.label(label))
+    }
+
+    fn voice(&self) -> Voice<'_> {
+        Voice::new(&self.shared.0, &self.shared.1, self.style)
+    }
+
+    fn speak(&self, say: impl FnOnce(&Voice<'_>) -> String) -> Result<String, TextError> {
+        let text = self.voice().run(say)?;
+        Ok(match printable(&text) {
+            std::borrow::Cow::Borrowed(_) => text,
+            std::borrow::Cow::Owned(clean) => clean,
+        })
+    }
+}
+
+impl fmt::Debug for Renderer {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Renderer").field("language", &self.language()).field("style", &self.style).finish()
+    }
+}

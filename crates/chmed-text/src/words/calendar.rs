@@ -1,0 +1,140 @@
+//! Dates, days, times and events.
+
+use std::borrow::Cow;
+
+use chmed_model::{
+    Moment, Period, Precision, Span, TimeOfDay, Weekday,
+    codes::{Event, Meal},
+    regimen::{Days, Slot},
+};
+use chrono::{Datelike, Timelike};
+
+use super::{Role, Voice, say};
+
+impl<'a> Voice<'a> {
+    pub fn weekday(&self, day: Weekday, form: &str) -> Cow<'a, str> {
+        self.name("weekday", ["mon", "tue", "wed", "thu", "fri", "sat", "sun"][day as usize], form)
+    }
+
+    /// `stands_alone` where no monthly cycle is named beside the days.
+    pub fn days(&self, days: &Days, stands_alone: bool) -> String {
+        match days {
+            Days::OfWeek(days) => {
+                let mut days = days.clone();
+                if !self.is_clinical() {
+                    days.sort_by_key(Weekday::number_from_monday);
+                }
+                say!(self, "on-weekdays", days = &self.list(days.iter().map(|day| self.weekday(*day, ""))))
+            }
+            Days::OfMonth(days) => {
+                let mut days = days.clone();
+                days.sort();
+                let days =
+                    days.iter().map(|day| say!(self, "day-of-month", day = day.get(), number = &day.get().to_string()));
+                say!(self, "on-days-of-month", days = &self.list(days), alone = stands_alone)
+            }
+            _ => String::new(),
+        }
+    }
+
+    pub fn clock(&self, time: TimeOfDay) -> String {
+        let time = time.time();
+        let (hour, minute, second) = (time.hour(), format!("{:02}", time.minute()), format!("{:02}", time.second()));
+        let precision = match (time.minute(), time.second()) {
+            (0, 0) => "hour",
+            (_, 0) => "minute",
+            _ => "second",
+        };
+        let rest = if precision == "second" { format!("{minute}:{second}") } else { minute.clone() };
+        let (h, full) = (hour.to_string(), format!("{hour:02}:{rest}"));
+        let args = [
+            ("time", (&full).into()),
+            ("hour", hour.into()),
+            ("h", (&h).into()),
+            ("rest", (&rest).into()),
+            ("mm", (&minute).into()),
+            ("ss", (&second).into()),
+            ("precision", precision.into()),
+        ];
+        self.inflect("clock", self.style_form(), &args).into_owned()
+    }
+
+    /// FHIR counts an offset forwards from an event that names no direction itself.
+    pub fn event(&self, event: Event, offset: Option<Span>) -> String {
+        let name = self.name("event", &event.code().replace('.', "-"), self.style_form());
+        let Some(offset) = offset else { return name.into_owned() };
+        let has_direction = matches!(event.meal(), Some(Meal::Before | Meal::After))
+            || matches!(event, Event::BeforeSleep | Event::Asleep | Event::Waking)
+            || self.repeats_source();
+        let span = self.span(offset, Role::Offset);
+        say!(self, if has_direction { "offset-relative" } else { "offset-later" }, span = &span, event = &name)
+    }
+
+    pub fn slot(&self, slot: Slot, offset: Option<Span>) -> String {
+        match slot {
+            Slot::Clock(time) => self.clock(time),
+            Slot::Event(event, None) => self.event(event, offset),
+            Slot::Event(event, Some(detail)) => {
+                say!(self, "event-narrowed", event = &self.event(event, None), detail = &self.event(detail, offset))
+            }
+        }
+    }
+
+    /// An offset is said only where it is not that of Swiss clocks.
+    pub fn moment(&self, moment: &Moment) -> String {
+        let date = moment.local().date();
+        let (year, month, day) =
+            (format!("{:04}", date.year()), format!("{:02}", date.month()), format!("{:02}", date.day()));
+        let id = match moment.precision() {
+            Precision::Year => return year,
+            Precision::Month => "month-and-year",
+            Precision::Day | Precision::Time => "date",
+        };
+        let args = [
+            ("yyyy", (&year).into()),
+            ("mm", (&month).into()),
+            ("dd", (&day).into()),
+            ("d", day.trim_start_matches('0').into()),
+            ("month", date.month().into()),
+        ];
+        let text = self.inflect(id, self.style_form(), &args).into_owned();
+        let Some(time) = moment.time() else { return text };
+        let clock = self.clock(time);
+        let args = [("date", (&text).into()), ("time", (&clock).into())];
+        let text = self.inflect("date-and-time", self.style_form(), &args).into_owned();
+        match moment.foreign_offset() {
+            Some(offset) => say!(self, "time-with-offset", time = &text, offset = &offset.to_string()),
+            None => text,
+        }
+    }
+
+    /// "on 1 May and 8 May"
+    pub fn dates(&self, dates: &[Moment]) -> String {
+        if dates.is_empty() {
+            return String::new();
+        }
+        let dates =
+            dates.iter().map(|date| say!(self, "listed-date", date = &self.moment(date), day = day_number(date)));
+        say!(self, "on-dates", dates = &self.list(dates))
+    }
+
+    pub fn bounds(&self, Period { start, end }: &Period) -> String {
+        let id = match (start, end) {
+            (None, None) => return String::new(),
+            (Some(_), None) => "dates-from",
+            (None, Some(_)) => "dates-until",
+            (Some(_), Some(_)) if start == end => return self.dates(start.as_slice()),
+            (Some(_), Some(_)) => "dates-between",
+        };
+        let text = |moment: &Option<Moment>| moment.as_ref().map(|moment| self.moment(moment)).unwrap_or_default();
+        let day = |moment: &Option<Moment>| moment.as_ref().map_or(0, day_number).into();
+        let (from, to) = (text(start), text(end));
+        let args = [("start", (&from).into()), ("end", (&to).into()), ("startDay", day(start)), ("endDay", day(end))];
+        self.inflect(id, self.style_form(), &args).into_owned()
+    }
+}
+
+/// 0 for a month or a year.
+fn day_number(moment: &Moment) -> u32 {
+    moment.date().map_or(0, |date| date.day())
+}

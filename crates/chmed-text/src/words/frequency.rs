@@ -1,0 +1,52 @@
+//! How often.
+
+use chmed_model::{Amount, Extent, Span};
+
+use super::{Role, Voice, number::plural_count, say};
+
+impl Voice<'_> {
+    /// "once", "2 to 3 times", "at most 4 times"
+    pub fn times(&self, times: Extent<u64>) -> String {
+        let last = *times.last();
+        let id = match times {
+            Extent::Exactly(_) => "times",
+            Extent::Between(..) => "times-between",
+            Extent::UpTo(_) => "times-up-to",
+            Extent::AtLeast(_) => "times-at-least",
+            Extent::Below(_) => return self.times(Extent::UpTo(last.saturating_sub(1))),
+            Extent::Above(_) => return self.times(Extent::AtLeast(last.saturating_add(1))),
+        };
+        let (low, number) = (times.low().unwrap_or(&last).to_string(), last.to_string());
+        let args = [("low", (&low).into()), ("number", (&number).into()), ("count", plural_count(last.into()))];
+        self.inflect(id, self.style_form(), &args).into_owned()
+    }
+
+    /// "every day", "every 4 to 6 hours"
+    pub fn every(&self, period: Extent<Span>) -> String {
+        let unit = period.last().unit.name();
+        if is_one(period) {
+            return self.inflect("every-one", self.style_form(), &[("unit", unit.into())]).into_owned();
+        }
+        say!(self, "every", span = &self.spans(period, Role::Every), unit = unit)
+    }
+
+    /// "twice a day", "every 8 hours", "3 times every 2 weeks"
+    pub fn frequency(&self, times: Option<Extent<u64>>, period: Option<Extent<Span>>) -> String {
+        match (times, period) {
+            (None, None) => String::new(),
+            (Some(times), None) => self.times(times),
+            (Some(times), Some(period)) if is_one(period) => {
+                say!(self, "times-per-one", times = &self.times(times), unit = period.last().unit.name())
+            }
+            (None | Some(Extent::Exactly(1)), Some(period)) => self.every(period),
+            (Some(times), Some(period)) => {
+                let span = self.spans(period, Role::Within);
+                say!(self, "times-per", times = &self.times(times), span = &span)
+            }
+        }
+    }
+}
+
+fn is_one(period: Extent<Span>) -> bool {
+    matches!(period, Extent::Exactly(span) if span.amount == Amount::ONE)
+}

@@ -1,0 +1,143 @@
+//! The words and phrases that all styles share.
+
+mod calendar;
+mod frequency;
+mod number;
+mod quantity;
+mod term;
+
+use std::{borrow::Cow, cell::OnceCell};
+
+use chmed_model::Regimen;
+
+pub(crate) use quantity::Role;
+
+use crate::{
+    Style, TextError,
+    catalog::{Arg, Catalog},
+};
+
+/// Formats a message: `say!(voice, "id", name = value, …)`.
+macro_rules! say {
+    ($voice:expr, $id:expr $(, $name:ident = $value:expr)* $(,)?) => {
+        $voice.inflect($id, "", &[$((stringify!($name), $crate::catalog::Arg::from($value))),*]).into_owned()
+    };
+}
+pub(crate) use say;
+
+/// The separators and settings of a language, read once.
+pub(crate) struct Punctuation {
+    pub decimal: String,
+    pub clause: String,
+    pub list: String,
+    pub list_end: String,
+    pub sentence: String,
+    /// Whether equal doses at several times are said once.
+    pub joins_equal_doses: bool,
+    /// Whether the clinical style repeats the source's labels and displays in place of its own names.
+    pub repeats_source: bool,
+    /// Whether 1.5 tablets are written 1½.
+    pub mixed_fractions: bool,
+}
+
+impl Punctuation {
+    pub fn load(catalog: &Catalog) -> Result<Self, TextError> {
+        let region = catalog.language.region.as_ref().map_or("none", |region| region.as_str());
+        let get = |id| catalog.format(id, "", &[("region", region.into())]).map(Cow::into_owned);
+        Ok(Self {
+            decimal: get("decimal-sign")?,
+            clause: get("between-clauses")?,
+            list: get("between-items")?,
+            list_end: get("before-last-item")?,
+            sentence: get("between-sentences")?,
+            joins_equal_doses: get("setting-join-equal-doses")? == "yes",
+            repeats_source: get("setting-clinical-repeats-source")? == "yes",
+            mixed_fractions: get("setting-mixed-fractions")? == "yes",
+        })
+    }
+}
+
+/// One act of writing. It remembers the first broken message, so that no sentence with a hole gets out.
+pub(crate) struct Voice<'a> {
+    catalog: &'a Catalog,
+    pub punctuation: &'a Punctuation,
+    pub style: Style,
+    failure: OnceCell<TextError>,
+}
+
+impl<'a> Voice<'a> {
+    pub fn new(catalog: &'a Catalog, punctuation: &'a Punctuation, style: Style) -> Self {
+        Self { catalog, punctuation, style, failure: OnceCell::new() }
+    }
+
+    pub fn run(self, say: impl FnOnce(&Self) -> String) -> Result<String, TextError> {
+        let text = say(&self);
+        self.failure.into_inner().map_or(Ok(text), Err)
+    }
+
+    pub fn sentence(&self, regimen: &Regimen) -> String {
+        let text = if self.is_clinical() { self.clinical(regimen) } else { self.patient(regimen) };
+        if text.is_empty() { say!(self, "no-dosage") } else { text }
+    }
+
+    pub fn inflect(&self, id: &str, form: &str, args: &[(&'static str, Arg<'_>)]) -> Cow<'a, str> {
+        self.catalog.format(id, form, args).unwrap_or_else(|error| {
+            self.failure.get_or_init(|| error);
+            Cow::default()
+        })
+    }
+
+    /// The message `kind-name`, in one of its forms.
+    pub fn name(&self, kind: &str, name: &str, form: &str) -> Cow<'a, str> {
+        self.inflect(&[kind, "-", name].concat(), form, &[])
+    }
+
+    pub fn is_clinical(&self) -> bool {
+        self.style == Style::Clinical
+    }
+
+    /// The form that names take in this style.
+    pub fn style_form(&self) -> &'static str {
+        if self.is_clinical() { "clinical" } else { "" }
+    }
+
+    pub fn repeats_source(&self) -> bool {
+        self.is_clinical() && self.punctuation.repeats_source
+    }
+
+    /// "a, b and c"
+    pub fn list(&self, items: impl IntoIterator<Item = impl AsRef<str>>) -> String {
+        let mut text = String::new();
+        let mut items = items.into_iter().peekable();
+        while let Some(item) = items.next() {
+            let separator = if items.peek().is_some() { &self.punctuation.list } else { &self.punctuation.list_end };
+            append(&mut text, separator, item.as_ref());
+        }
+        text
+    }
+
+    pub fn add_clause(&self, text: &mut String, clause: &str) {
+        append(text, &self.punctuation.clause, clause);
+    }
+
+    pub fn add_sentence(&self, text: &mut String, sentence: &str) {
+        let separator = &self.punctuation.sentence;
+        let has_stop = text.ends_with(['.', '!', '?']);
+        append(text, if has_stop { separator.trim_start_matches('.') } else { separator }, sentence);
+    }
+}
+
+/// Appends a part, with the separator only where it stands between two.
+pub(crate) fn append(text: &mut String, separator: &str, part: &str) {
+    if !text.is_empty() && !part.is_empty() {
+        text.push_str(separator);
+    }
+    text.push_str(part);
+}
+
+pub(crate) fn capitalised(mut text: String) -> String {
+    if let Some(first) = text.chars().next().filter(|first| first.is_lowercase()) {
+        text.replace_range(..first.len_utf8(), &first.to_uppercase().to_string());
+    }
+    text
+}

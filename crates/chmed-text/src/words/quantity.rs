@@ -1,0 +1,201 @@
+//! Amounts with their units, in the grammatical form that their place in the sentence asks for.
+
+use std::borrow::Cow;
+
+use chmed_model::{
+    Amount, Extent, Span,
+    regimen::{Dose, Per, Quantity, Rate, Ratio, Unit},
+};
+
+use super::{Voice, number::Figure, say};
+
+/// Where an amount stands in a sentence. Each language turns that into a case.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Role {
+    Plain,
+    /// for 7 days
+    Length,
+    /// every 8 hours
+    Every,
+    /// in 24 hours, a break of 7 days, 6 hours apart
+    Within,
+    /// over 2 hours
+    Over,
+    /// 1 hour before lunch
+    Offset,
+    /// rising from 5 ml to 10 ml
+    Ramp,
+    /// per hour
+    Per,
+}
+
+impl Role {
+    pub fn key(self) -> &'static str {
+        match self {
+            Self::Plain => "plain",
+            Self::Length => "length",
+            Self::Every => "every",
+            Self::Within => "within",
+            Self::Over => "over",
+            Self::Offset => "offset",
+            Self::Ramp => "ramp",
+            Self::Per => "per",
+        }
+    }
+}
+
+/// What decides the form of a noun besides its number.
+#[derive(Clone, Copy)]
+struct Place {
+    role: Role,
+    in_range: bool,
+}
+
+impl<'a> Voice<'a> {
+    fn noun(&self, name: &str, figure: &Figure, place: Place, is_time: bool) -> Cow<'a, str> {
+        if !is_time && self.repeats_source() {
+            return self.name("unit", name, "clinical");
+        }
+        let args = [
+            ("role", place.role.key().into()),
+            ("range", place.in_range.into()),
+            ("count", figure.count),
+            ("part", figure.is_part.into()),
+        ];
+        self.name("unit", name, &self.inflect("noun-form", "", &args))
+    }
+
+    fn unit(&self, unit: &Unit, figure: &Figure, place: Place) -> String {
+        let given = unit.as_given().filter(|_| unit.measure.is_none() || self.repeats_source());
+        let (None, Some(measure)) = (given, unit.measure) else { return given.unwrap_or_default().to_owned() };
+        let first = self.noun(measure.name(), figure, place, measure.time_unit().is_some()).into_owned();
+        unit.per
+            .iter()
+            .fold(first, |text, per| say!(self, "per", amount = &text, per = &self.one_of(per.name(), false)))
+    }
+
+    /// The noun after "per".
+    fn one_of(&self, name: &str, is_time: bool) -> Cow<'a, str> {
+        self.noun(name, &self.number(Amount::ONE), Place { role: Role::Per, in_range: false }, is_time)
+    }
+
+    pub fn unit_alone(&self, unit: &Unit) -> String {
+        self.unit(unit, &self.number(2_u32.into()), Place { role: Role::Plain, in_range: false })
+    }
+
+    fn quantity_at(&self, quantity: &Quantity, place: Place) -> String {
+        let figure = self.figure(quantity.amount, quantity.unit.as_ref());
+        match &quantity.unit {
+            Some(unit) => say!(self, "quantity", amount = &figure.text, unit = &self.unit(unit, &figure, place)),
+            None => figure.text,
+        }
+    }
+
+    pub fn quantity(&self, quantity: &Quantity) -> String {
+        self.quantity_at(quantity, Place { role: Role::Plain, in_range: false })
+    }
+
+    fn span_at(&self, span: Span, place: Place) -> String {
+        let figure = self.number(span.amount);
+        let is_symbol = span.abbreviated && self.repeats_source();
+        let unit = if is_symbol { span.unit.code().into() } else { self.noun(span.unit.name(), &figure, place, true) };
+        say!(self, "quantity", amount = &figure.text, unit = &unit)
+    }
+
+    pub fn span(&self, span: Span, role: Role) -> String {
+        self.span_at(span, Place { role, in_range: false })
+    }
+
+    pub fn quantities(&self, extent: &Extent<Quantity>) -> String {
+        let bare = |low: &Quantity, high: &Quantity| {
+            low.has_unit_of(high).then(|| self.figure(low.amount, low.unit.as_ref()).text)
+        };
+        self.extent(extent, Role::Plain, bare, |quantity, place| self.quantity_at(quantity, place))
+    }
+
+    pub fn spans(&self, extent: Extent<Span>, role: Role) -> String {
+        let bare = |low: &Span, high: &Span| (low.unit == high.unit).then(|| self.number(low.amount).text);
+        self.extent(&extent, role, bare, |span, place| self.span_at(*span, place))
+    }
+
+    /// `bare` gives the lower end without its unit, where the upper end has the same.
+    fn extent<T>(
+        &self,
+        extent: &Extent<T>,
+        role: Role,
+        bare: impl Fn(&T, &T) -> Option<String>,
+        full: impl Fn(&T, Place) -> String,
+    ) -> String {
+        let (alone, in_range) = (Place { role, in_range: false }, Place { role, in_range: true });
+        let id = match extent {
+            Extent::Exactly(value) => return full(value, alone),
+            Extent::Between(low, high) => {
+                let low = bare(low, high).unwrap_or_else(|| full(low, in_range));
+                return say!(self, "range-between", low = &low, high = &full(high, in_range), role = role.key());
+            }
+            Extent::UpTo(_) => "range-up-to",
+            Extent::AtLeast(_) => "range-at-least",
+            Extent::Below(_) => "range-below",
+            Extent::Above(_) => "range-above",
+        };
+        self.inflect(id, self.style_form(), &[("value", (&full(extent.last(), alone)).into())]).into_owned()
+    }
+
+    pub fn dose(&self, dose: &Dose) -> String {
+        match dose {
+            Dose::Amount(extent) => self.quantities(extent),
+            Dose::Ramp { from, to } => {
+                let end = |quantity| self.quantity_at(quantity, Place { role: Role::Ramp, in_range: false });
+                let is_falling = to.in_unit_of(from).is_some_and(|to| to < from.amount);
+                say!(self, if is_falling { "ramp-falling" } else { "ramp-rising" }, from = &end(from), to = &end(to))
+            }
+        }
+    }
+
+    pub fn rate(&self, rate: &Rate) -> String {
+        let rate = match rate {
+            Rate::Flow(extent) => self.quantities(extent),
+            Rate::Ratio(Ratio { amount, per: Per::Time(span) }) if span.amount != Amount::ONE => {
+                say!(self, "rate-in", amount = &self.quantity(amount), span = &self.span(*span, Role::Within))
+            }
+            Rate::Ratio(ratio) => self.ratio(ratio),
+        };
+        say!(self, "rate", rate = &rate)
+    }
+
+    /// "100 ml per hour", "5 mg per kg"
+    pub fn ratio(&self, Ratio { amount, per }: &Ratio) -> String {
+        let place = Place { role: Role::Per, in_range: false };
+        let per = match per {
+            Per::Time(span) if span.amount == Amount::ONE && span.abbreviated && self.repeats_source() => {
+                span.unit.code().to_owned()
+            }
+            Per::Time(span) if span.amount == Amount::ONE => self.one_of(span.unit.name(), true).into_owned(),
+            Per::Time(span) => self.span_at(*span, place),
+            Per::Other(Quantity { amount, unit: Some(unit) }) if *amount == Amount::ONE => {
+                self.unit(unit, &self.number(*amount), place)
+            }
+            Per::Other(other) => self.quantity_at(other, place),
+        };
+        say!(self, "per", amount = &self.quantity(amount), per = &per)
+    }
+
+    /// Each limit as a phrase.
+    pub fn limits(&self, limits: &chmed_model::regimen::Limits) -> Vec<String> {
+        let per_period = limits.per_period.iter().map(|limit| match limit.per {
+            Per::Time(span) if span.amount != Amount::ONE || self.is_clinical() => {
+                say!(self, "amount-in", amount = &self.quantity(&limit.amount), span = &self.span(span, Role::Within))
+            }
+            _ => self.ratio(limit),
+        });
+        let per_dose =
+            limits.per_dose.iter().map(|limit| say!(self, "amount-per-dose", amount = &self.quantity(limit)));
+        let lifetime = limits.per_lifetime.iter().map(|limit| {
+            self.inflect("amount-per-lifetime", self.style_form(), &[("amount", (&self.quantity(limit)).into())])
+                .into_owned()
+        });
+        let maximum =
+            |limit: String| self.inflect("maximum", self.style_form(), &[("limit", (&limit).into())]).into_owned();
+        per_period.chain(per_dose).chain(lifetime).map(maximum).collect()
+    }
+}

@@ -1,0 +1,141 @@
+//! Routes, methods, reasons and other coded concepts.
+
+use std::borrow::Cow;
+
+use chmed_model::{
+    Extent,
+    codes::{Advice, Shorthand},
+    regimen::{Directions, Halt, Restatement, Term, Timing},
+};
+
+use super::{Voice, say};
+
+/// The semantic tags of SNOMED CT's full names, which mean nothing to a patient.
+const TAGS: [&str; 9] = [
+    " (qualifier value)",
+    " (finding)",
+    " (disorder)",
+    " (body structure)",
+    " (procedure)",
+    " (situation)",
+    " (observable entity)",
+    " (administration method)",
+    " (regime/therapy)",
+];
+
+impl<'a> Voice<'a> {
+    /// The source's own words. `all` lists every display, where each code may be a concept of its own.
+    fn as_given<K>(&self, term: &Term<K>, all: bool) -> String {
+        let plain = |display: &'_ String| {
+            let bare = TAGS.iter().find_map(|tag| display.strip_suffix(tag)).filter(|_| !self.repeats_source());
+            bare.unwrap_or(display).to_owned()
+        };
+        let displays = self.list(term.displays.iter().take(if all { usize::MAX } else { 1 }).map(plain));
+        match (&term.text, &term.code) {
+            _ if !displays.is_empty() => self.with_own_words(displays, term),
+            (Some(text), _) => text.clone(),
+            (None, Some(code)) => say!(self, "bare-code", code = &code.code),
+            (None, None) => String::new(),
+        }
+    }
+
+    fn with_own_words<K>(&self, name: String, term: &Term<K>) -> String {
+        let is_new = |text: &&String| {
+            let text = text.to_lowercase();
+            !term.displays.iter().chain([&name]).any(|said| said.to_lowercase().contains(&text))
+        };
+        match term.text.as_ref().filter(is_new) {
+            Some(words) => say!(self, "with-words", text = &name, words = words),
+            None => name,
+        }
+    }
+
+    /// Our name for a known concept, or else the source's words inside the message `frame`.
+    fn term<K: Copy>(&self, term: &Term<K>, frame: Option<&str>, name: impl FnOnce(K) -> Cow<'a, str>) -> String {
+        let has_words = !term.displays.is_empty() || term.text.is_some();
+        match (term.known.filter(|_| !(has_words && self.repeats_source())), frame) {
+            (Some(known), _) => self.with_own_words(name(known).into_owned(), term),
+            (None, Some(frame)) if !self.is_clinical() => say!(self, frame, words = &self.as_given(term, false)),
+            (None, _) => self.as_given(term, frame.is_none()),
+        }
+    }
+
+    pub fn route(&self, directions: &Directions) -> String {
+        let said = |route| {
+            self.term(route, Some("route-as-given"), |route: chmed_model::codes::Route| {
+                self.name("route", route.code(), self.style_form())
+            })
+        };
+        directions.route.as_ref().map(said).unwrap_or_default()
+    }
+
+    pub fn method(&self, directions: &Directions) -> String {
+        let said = |method| {
+            self.term(method, Some("method-as-given"), |method: chmed_model::codes::Method| {
+                self.name("method", method.code(), self.style_form())
+            })
+        };
+        directions.method.as_ref().map(said).unwrap_or_default()
+    }
+
+    pub fn site(&self, directions: &Directions) -> String {
+        directions
+            .site
+            .as_ref()
+            .map(|site| self.term(site, Some("site-as-given"), |never| match never {}))
+            .unwrap_or_default()
+    }
+
+    pub fn reasons(&self, reasons: &[Term]) -> String {
+        self.list(reasons.iter().map(|reason| self.as_given(reason, true)))
+    }
+
+    pub fn advice(&self, advice: &Term<Advice>) -> String {
+        self.term(advice, None, |advice| match advice {
+            Advice::Meal(meal) => self.name("meal", &meal.code().to_string(), ""),
+            Advice::Between(between) => self.name("event", between.code(), ""),
+            Advice::WithOrAfterFood => self.name("advice", "with-or-after-food", ""),
+            Advice::ThenStop => self.name("advice", "then-stop", ""),
+            Advice::UntilFinished => self.name("advice", "until-finished", ""),
+            Advice::Dissolve => self.name("advice", "dissolve", ""),
+            Advice::AsDirected => self.name("advice", "as-directed", ""),
+            other => other.name().into(),
+        })
+    }
+
+    /// What a timing code stands for. The abbreviations themselves are easily misread, so they are never printed.
+    pub fn timing_code(&self, timing: &Timing) -> String {
+        let Some(code) = &timing.code else { return String::new() };
+        let Some((times, period, event)) = code.known.map(Shorthand::meaning) else {
+            return self.as_given(code, false);
+        };
+        let frequency = self.frequency(Some(Extent::Exactly(times)), Some(Extent::Exactly(period)));
+        match event.filter(|event| !timing.events.contains(event)) {
+            Some(event) => say!(self, "event-narrowed", event = &frequency, detail = &self.event(event, None)),
+            None => frequency,
+        }
+    }
+
+    pub fn restatement(&self, Restatement { kind, dose, rate }: &Restatement) -> String {
+        let mut text = dose.as_ref().map(|dose| self.dose(dose)).unwrap_or_default();
+        self.add_clause(&mut text, &rate.as_ref().map(|rate| self.rate(rate)).unwrap_or_default());
+        match kind {
+            Some(kind) => say!(self, "restated-as", text = &text, kind = &self.as_given(kind, false)),
+            None => say!(self, "restated", text = &text),
+        }
+    }
+
+    pub fn halted(&self, halt: Option<Halt>, text: String) -> String {
+        let name = match halt {
+            None => return text,
+            Some(Halt::Stopped) => "stopped",
+            Some(Halt::OnHold) => "on-hold",
+            Some(Halt::Cancelled) => "cancelled",
+            Some(Halt::NotTaken) => "not-taken",
+            Some(Halt::EnteredInError) => "entered-in-error",
+            Some(_) => "do-not-take",
+        };
+        let status = self.name("halt", name, "");
+        if text.is_empty() { status.into_owned() } else { say!(self, "headed", head = &status, text = &text) }
+    }
+}

@@ -1,0 +1,51 @@
+//! The rules of ChMed23A beyond those that reading enforces.
+
+mod document;
+mod posology;
+
+use chmed_model::{
+    Diagnostic, Error,
+    chmed23a::Document,
+    json::{self, Value},
+    place,
+};
+
+/// Every finding about a document or a part of one, in the order of the text.
+pub fn validate(text: &str) -> Vec<Diagnostic> {
+    let read = |root: &Value| {
+        let outcome = Document::from_value(root)?;
+        let mut found = outcome.diagnostics;
+        found.extend(check(&outcome.value));
+        found.extend(crate::check_items(&outcome.value.overview().items));
+        Ok(found)
+    };
+    json::parse(text).map_or_else(Error::into_diagnostics, |root| {
+        let mut found = read(&root).unwrap_or_else(Error::into_diagnostics);
+        place(&mut found, text, Some(&root));
+        found
+    })
+}
+
+/// The breaches of the usage columns, and the posologies that are valid but suspicious.
+///
+/// The safety rules are apart, in [`check_items`](crate::check_items).
+pub fn check(document: &Document) -> Vec<Diagnostic> {
+    let mut found = Vec::new();
+    match document {
+        Document::Medication(medication) => {
+            document::check(medication, &mut found);
+            for (index, medicament) in medication.medicaments.iter().enumerate() {
+                if let Some(medicament) = medicament.sound() {
+                    posology::entries(&medicament.posologies, &format!("/meds/{index}/pos"), &mut found);
+                }
+            }
+        }
+        Document::Posologies(entries) => posology::entries(entries, "", &mut found),
+        Document::Posology(posology) => posology::detail(&posology.detail, &"/po", &mut found),
+        Document::Detail(detail) => posology::detail(detail, &"", &mut found),
+        Document::TimedDosage(timed) => posology::timed(timed, &"", &mut found),
+        Document::Broken(value) => posology::remains(value, "", &mut found),
+        _ => {}
+    }
+    found
+}

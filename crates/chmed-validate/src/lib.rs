@@ -1,0 +1,17 @@
+//! Checks eMediplan documents, and any [`Regimen`](chmed_model::Regimen) for unsafe patterns.
+//!
+//! One run gives every finding, each with a stable code, a path, a line and a column.
+//!
+//! ```
+//! let findings = chmed_validate::chmed23a::validate(r#"{"po": {"t": 1, "ds": [0, 0, 0, 0]}, "relMeal": 9}"#);
+//! let found: Vec<_> = findings.iter().map(|d| (d.code(), d.path(), d.column())).collect();
+//! assert_eq!(found, [("all-doses-zero", "/po/ds", Some(23)), ("unknown-code", "/relMeal", Some(49))]);
+//! println!("{}", findings[0].rule().hint);
+//! ```
+
+pub mod chmed23a;
+pub mod rules;
+mod safety;
+mod usage;
+
+pub use safety::{check_items, check_regimen};

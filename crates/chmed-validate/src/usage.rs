@@ -1,0 +1,99 @@
+//! What the usage columns of both eMediplan formats have in common.
+
+use chmed_model::{Diagnostic, Rule, rules::MISSING_FIELD, wire::Extra};
+
+use crate::rules;
+
+/// One object of a document, and the findings about it.
+pub(crate) struct Scope<'a> {
+    path: String,
+    extra: &'a Extra,
+    found: &'a mut Vec<Diagnostic>,
+}
+
+impl<'a> Scope<'a> {
+    pub fn root(extra: &'a Extra, found: &'a mut Vec<Diagnostic>) -> Self {
+        Self { path: String::new(), extra, found }
+    }
+
+    pub fn child<'b>(&'b mut self, key: impl std::fmt::Display, extra: &'b Extra) -> Scope<'b> {
+        Scope { path: format!("{}/{key}", self.path), extra, found: self.found }
+    }
+
+    pub fn flag(&mut self, key: &str, rule: &'static Rule, message: impl AsRef<str>) {
+        self.found.push(Diagnostic::new(rule, format!("{}/{key}", self.path), message));
+    }
+
+    /// Reports each field that is absent. One that could not be read has been reported already.
+    pub fn require(&mut self, fields: &[(&str, bool)]) {
+        self.require_when(fields, "");
+    }
+
+    pub fn require_when(&mut self, fields: &[(&str, bool)], condition: &str) {
+        for (key, is_given) in fields {
+            if !is_given && !self.extra.holds(key) {
+                let message = format!("the field `{key}` is missing; it is required {condition}");
+                self.flag(key, &MISSING_FIELD, message.trim_end());
+            }
+        }
+    }
+
+    pub fn unused(&mut self, fields: &[(&str, bool)], is_prescription: bool) {
+        let kind = if is_prescription { "prescription" } else { "plan" };
+        for (key, _) in fields.iter().filter(|(_, is_given)| *is_given) {
+            self.flag(key, &rules::UNUSED_FIELD, format!("`{key}` is not used in a {kind}"));
+        }
+    }
+
+    pub fn form(&mut self, key: &str, value: Option<&str>, expected: &str, is_valid: impl Fn(&str) -> bool) {
+        if value.is_some_and(|value| !is_valid(value.trim())) {
+            self.flag(key, &rules::INVALID_VALUE, format!("`{key}` must be {expected}"));
+        }
+    }
+
+    pub fn iso_code(&mut self, key: &str, value: Option<&str>) {
+        let is_valid = |code: &str| code.len() == 2 && code.bytes().all(|b| b.is_ascii_alphabetic());
+        self.form(key, value, "a two-letter ISO code", is_valid);
+    }
+
+    pub fn gestation(&mut self, key: &str, value: Option<&str>) {
+        let is_valid = |text: &str| {
+            let numbers = text.split_once('-').map(|(week, day)| (week.parse::<u8>(), day.parse::<u8>()));
+            matches!(numbers, Some((Ok(_), Ok(0..=7))))
+        };
+        self.form(key, value, "a week and a day, as in 32-4", is_valid);
+    }
+
+    pub fn gln(&mut self, key: &str, value: Option<&str>) {
+        self.gs1(key, value, "GLN", &[13]);
+    }
+
+    pub fn gtin(&mut self, key: &str, value: Option<&str>) {
+        self.gs1(key, value, "GTIN", &[8, 12, 13, 14]);
+    }
+
+    /// A number of the wrong length cannot have the right check digit either, so both are the same warning.
+    fn gs1(&mut self, key: &str, value: Option<&str>, what: &str, lengths: &[usize]) {
+        let Some(number) = value.map(str::trim) else { return };
+        let digits = number.bytes().rev().map(|b| u64::from(b.wrapping_sub(b'0')));
+        if !is_digits(number) {
+            self.flag(key, &rules::INVALID_VALUE, format!("a {what} has only digits"));
+        } else if !lengths.contains(&number.len()) {
+            self.flag(key, &rules::CHECK_DIGIT, format!("no {what} has {} digits", number.len()));
+        } else if digits.zip([1, 3].into_iter().cycle()).map(|(digit, weight)| digit * weight).sum::<u64>() % 10 != 0 {
+            self.flag(key, &rules::CHECK_DIGIT, format!("the check digit of this {what} is wrong"));
+        }
+    }
+
+    pub fn risks(&mut self, key: &str, kind: chmed_model::chmed23a::RiskKind, risks: &[u32]) {
+        for (index, risk) in risks.iter().enumerate() {
+            if kind.risks().is_some_and(|known| !known.contains(risk)) {
+                self.flag(&format!("{key}/{index}"), &rules::RISK_CATEGORY, "this risk is not listed in its category");
+            }
+        }
+    }
+}
+
+pub(crate) fn is_digits(text: &str) -> bool {
+    !text.is_empty() && text.bytes().all(|b| b.is_ascii_digit())
+}
