@@ -23,7 +23,7 @@ chmed_model::define_rules! {
         "Every dose is 0, or a Sequence has only pauses. That is valid, but usually means that the dosing was not entered.",
         "enter the doses, or remove the posology";
     TIME_TWICE = "time-twice", Warning, "the same time or day segment is listed twice",
-        "Both doses are said and counted. Often one of them was meant for another time.",
+        "In an eMediplan both doses are said and counted; in one FHIR dosage the list is a set. Often one of them was meant for another time.",
         "join the doses, or correct the time";
     SINGLE_WITH_SEVERAL = "single-with-several-intakes", Warning, "a Single has several intakes",
         "Single stands for one application. With several times, all of them are read as falling on one day.",

@@ -209,6 +209,15 @@ impl Value {
         }
     }
 
+    /// The items as [`items`](Self::items) gives them, owned.
+    pub fn into_items(self) -> Vec<Value> {
+        match self.data {
+            Data::Array(items) => items,
+            Data::Null => Vec::new(),
+            _ => vec![self],
+        }
+    }
+
     /// Removes a member and gives its value, or `null`.
     pub fn take(&mut self, key: &str) -> Value {
         let Some(members) = self.members_mut() else { return Value::NULL };

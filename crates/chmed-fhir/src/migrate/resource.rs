@@ -1,0 +1,167 @@
+//! The differences between versions of the resources that hold dosages, where names alone do not bridge them.
+
+use chmed_model::{json::Value, regimen::Halt};
+
+use super::Migration;
+use crate::{
+    Version,
+    read::halt,
+    urls::{self, take_extension},
+};
+
+const ADHERENCE: &str = "http://hl7.org/fhir/CodeSystem/medication-statement-adherence";
+
+/// Elements of an R5 MedicationRequest that bear on the dosing, and so travel as extensions.
+const CARRIED: [(&str, &str, &str); 2] = [
+    ("effectiveDosePeriod", urls::R5_DOSE_PERIOD, "valuePeriod"),
+    ("renderedDosageInstruction", urls::R5_RENDERED, "valueMarkdown"),
+];
+
+fn status_url(version: Version, name: &str) -> String {
+    let number = match version {
+        Version::Stu3 => "3.0",
+        Version::R4 => "4.0",
+        Version::R5 | Version::R6 => "5.0",
+    };
+    format!("http://hl7.org/fhir/{number}/StructureDefinition/extension-{name}.status")
+}
+
+impl Migration {
+    pub(super) fn reshape_resource(&mut self, name: &str, resource: &mut Value, path: &str) {
+        match name {
+            "MedicationRequest" => self.request(resource, path),
+            "MedicationKnowledge" => self.knowledge(resource),
+            "Condition" => self.condition(resource),
+            _ => {}
+        }
+        if matches!(name, "MedicationRequest" | "MedicationStatement" | "MedicationDispense") {
+            self.status(name, resource);
+        }
+        if self.to == Version::Stu3 && resource["doNotPerform"].as_bool() == Some(true) {
+            self.refuse(format!("{path}/doNotPerform"), "`doNotPerform`");
+        }
+    }
+
+    fn request(&mut self, request: &mut Value, path: &str) {
+        let mut requester = request.take("requester");
+        if self.from == Version::Stu3 {
+            if requester.get("onBehalfOf").is_some() {
+                self.lose(&format!("{path}/requester/onBehalfOf"), "this element");
+            }
+            requester = requester.take("agent");
+        } else if self.to == Version::Stu3 {
+            requester = Value::object().with("agent", requester);
+        }
+        request.set("requester", requester);
+        for (key, url, value_key) in CARRIED {
+            if self.to >= Version::R5 {
+                let carried = take_extension(request, url).take(value_key);
+                request.set(key, carried);
+            } else if request.get(key).is_some() {
+                let carrier = urls::extension(url, value_key, request.take(key));
+                request.push("extension", carrier);
+            }
+        }
+    }
+
+    /// STU3 has a plain code where later versions have a concept, and R5 requires it.
+    fn condition(&self, condition: &mut Value) {
+        const SYSTEM: &str = "http://terminology.hl7.org/CodeSystem/condition-clinical";
+        let status = condition.take("clinicalStatus");
+        let status = match (status.as_str(), status.at_pointer("/coding/0/code").as_str()) {
+            (Some(code), _) => urls::concept(SYSTEM, code),
+            (None, Some(code)) if self.to == Version::Stu3 => code.into(),
+            _ if status.is_null() && self.to >= Version::R5 => urls::concept(SYSTEM, "unknown"),
+            _ => status,
+        };
+        condition.set("clinicalStatus", status);
+    }
+
+    /// R5 puts one more level around the dosing guidelines.
+    fn knowledge(&self, knowledge: &mut Value) {
+        let mut moved = Vec::new();
+        if self.to >= Version::R5 {
+            for mut guideline in knowledge.take("administrationGuidelines").into_items() {
+                let indication = Value::object()
+                    .with("concept", guideline.take("indicationCodeableConcept"))
+                    .with("reference", guideline.take("indicationReference"));
+                moved.push(Value::object().with("indication", indication).with("dosingGuideline", vec![guideline]));
+            }
+            knowledge.set("indicationGuideline", moved);
+        } else {
+            for mut outer in knowledge.take("indicationGuideline").into_items() {
+                for guideline in outer.take("dosingGuideline").into_items() {
+                    let indication = outer.at_pointer("/indication/0");
+                    moved.push(
+                        guideline
+                            .with("indicationCodeableConcept", indication["concept"].clone())
+                            .with("indicationReference", indication["reference"].clone()),
+                    );
+                }
+            }
+            knowledge.set("administrationGuidelines", moved);
+        }
+    }
+
+    /// A status that the target lacks becomes the closest one, and is kept in an extension for the way back.
+    fn status(&self, name: &str, resource: &mut Value) {
+        let Some(element) = self.to.resource(name).and_then(|target| target.element("status")) else { return };
+        let (halted, original) = (halt(resource), resource["status"].clone());
+        let kept = take_extension(resource, &status_url(self.to, name));
+        let means_the_same = |status: &&str| {
+            element.allows_code(status)
+                && (halt(&Value::object().with("status", *status)) == halted
+                    || !element.allows_code(original.as_str().unwrap_or_default()))
+        };
+        let by_halt: &[&str] = match halted {
+            Some(Halt::EnteredInError) => &["entered-in-error"],
+            Some(Halt::NotTaken) => &["not-taken", "recorded", "active"],
+            Some(Halt::OnHold) => &["on-hold", "recorded"],
+            Some(Halt::Stopped) => &["stopped", "recorded"],
+            Some(Halt::Cancelled) => &["cancelled", "stopped"],
+            _ if original.as_str() == Some("draft") => &["intended"],
+            _ => &["recorded", "unknown", "active"],
+        };
+        let is_implied = matches!(halted, Some(Halt::NotTaken | Halt::Cancelled))
+            && self.from == Version::Stu3
+            && self.to == Version::R4;
+        let unchanged = original.as_str().filter(|status| element.allows_code(status) && !is_implied);
+        let restored = kept["valueCode"].as_str().filter(means_the_same);
+        let closest = by_halt
+            .iter()
+            .copied()
+            .find(|status| element.allows_code(status))
+            .filter(|_| element.is_required || halted.is_some());
+        let status = restored.or(unchanged).or(closest);
+        if restored.is_none() && status != original.as_str() && !original.is_null() {
+            resource.push("extension", urls::extension(&status_url(self.from, name), "valueCode", original.clone()));
+        }
+        resource.set("status", status);
+        if name == "MedicationStatement" {
+            self.adherence(resource, halted);
+        }
+    }
+
+    /// Each version says in its own way that a medicament is not being taken.
+    fn adherence(&self, statement: &mut Value, halted: Option<Halt>) {
+        let code = match halted {
+            Some(Halt::NotTaken) => Some("not-taking"),
+            Some(Halt::OnHold) => Some("on-hold"),
+            Some(Halt::Stopped) => Some("stopped"),
+            _ => None,
+        };
+        let adherence = Value::object().with("code", code.map(|code| urls::concept(ADHERENCE, code)));
+        let taken = if halted == Some(Halt::NotTaken) { "n" } else { "unk" };
+        if statement["adherence"] == adherence {
+            statement.take("adherence");
+        }
+        if statement["taken"].as_str() == Some(taken) {
+            statement.take("taken");
+        }
+        match self.to {
+            Version::Stu3 => statement.set("taken", taken),
+            Version::R4 => {}
+            Version::R5 | Version::R6 => statement.set("adherence", adherence),
+        }
+    }
+}

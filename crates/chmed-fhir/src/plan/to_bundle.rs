@@ -1,0 +1,273 @@
+use chmed_model::{
+    Diagnostic, Dosing, Error, Item, Moment, Outcome, Precision, Regimen, chmed23a::Medication, codes::system::UCUM,
+    json::Value, regimen::Halt, rules::CANNOT_CONVERT, wire::Wire,
+};
+use uuid::Uuid;
+
+use super::*;
+use crate::{Document, Version, check::primitive::date_time, migrate::Migration, read::PRODUCT_SYSTEMS, write};
+
+impl Document {
+    /// A `collection` Bundle with the patient, the author, and one resource for each item.
+    ///
+    /// `plan` gives the data around the dosing, and its own posologies are not looked at. The `group` of an item is
+    /// the index of its medicament. The same input gives the same identifiers.
+    pub fn from_plan(plan: &Medication, items: &[Item], version: Version) -> Result<Outcome<Self>, Error> {
+        let mut rest = plan.to_value();
+        let mut bundle = Builder {
+            seed: Uuid::new_v5(&Uuid::NAMESPACE_OID, rest.to_string().as_bytes()),
+            entries: Vec::new(),
+            diagnostics: Vec::new(),
+        };
+        let created = plan.created.as_ref().and_then(date_time);
+        if created.is_some() {
+            rest.take("dt");
+        }
+        let subject = bundle.patient(rest.take("patient"));
+        let author = bundle.author(rest.take("hcPerson"), "Practitioner", NAME);
+        bundle.author(rest.take("hcOrg"), "Organization", &[("name", "/name")]);
+
+        let medicaments = rest.take("meds");
+        let mut listed = Vec::new();
+        for (index, item) in items.iter().enumerate() {
+            let mut medicament = medicaments.items().get(item.group).cloned().unwrap_or_default();
+            let is_continued = index > 0 && items[index - 1].group == item.group;
+            medicament.set(CONTINUES, is_continued.then_some(true));
+            let mut resource = medicament_resource(medicament, item, plan.is_prescription(), &subject);
+            let [date, source, dosage] = if plan.is_prescription() {
+                ["authoredOn", "requester", "dosageInstruction"]
+            } else {
+                ["dateAsserted", "informationSource", "dosage"]
+            };
+            resource = resource.with(date, created.clone()).with(source, author.clone());
+            let dosages = bundle.dosages(item, version);
+            listed.push(Value::object().with("item", bundle.add(resource, Some((dosage, dosages.into())))));
+        }
+
+        let mut list = resource("List").with("status", "current").with("mode", "snapshot").with("subject", subject);
+        list = list.with("date", created).with("source", author).with("entry", listed);
+        list.set_at("/identifier/0/value", rest.take("id"));
+        list.set_at("/note/0/text", rest.take("rmk"));
+        carry(&rest, &mut list);
+        bundle.entries.push((list, None));
+        bundle.finish(version)
+    }
+}
+
+struct Builder {
+    seed: Uuid,
+    /// R4 resources, each with the key and the dosages that are in the target version already.
+    entries: Vec<(Value, Option<(&'static str, Value)>)>,
+    diagnostics: Vec<Diagnostic>,
+}
+
+fn resource(name: &str) -> Value {
+    Value::object().with("resourceType", name)
+}
+
+fn move_fields(fields: Fields, from: &mut Value, to: &mut Value) {
+    fields.iter().for_each(|(key, pointer)| to.set_at(pointer, from.take(key)));
+}
+
+fn identifier(system: &str, value: Value) -> Value {
+    Value::object().with("system", system).with("value", value)
+}
+
+impl Builder {
+    fn url(&self, index: usize) -> String {
+        Uuid::new_v5(&self.seed, index.to_string().as_bytes()).urn().to_string()
+    }
+
+    /// Adds a resource, and gives a reference to it.
+    fn add(&mut self, resource: Value, dosages: Option<(&'static str, Value)>) -> Value {
+        self.entries.push((resource, dosages));
+        Value::object().with("reference", self.url(self.entries.len() - 1))
+    }
+
+    fn dosages(&mut self, item: &Item, version: Version) -> Vec<Value> {
+        let written = match &item.dosing {
+            Dosing::Absent => return Vec::new(),
+            Dosing::Sound(regimen) => write::dosages(&[regimen]),
+            Dosing::Broken => {
+                Err(Diagnostic::new(&CANNOT_CONVERT, item.path.as_str(), "a dosage with an error is not converted")
+                    .into())
+            }
+        };
+        let entries = written
+            .map_or_else(|refusal| Outcome { value: Vec::new(), diagnostics: vec![*refusal] }, |written| written)
+            .report_to(&mut self.diagnostics);
+        Migration::new(Version::R5, version).own_dosages(entries, &item.path).report_to(&mut self.diagnostics)
+    }
+
+    fn patient(&mut self, mut rest: Value) -> Value {
+        let mut patient = resource("Patient");
+        // Only a list that can be rebuilt from the identifiers goes there alone.
+        let as_identifier = |id: &Value| match (id["type"].as_u64(), id["sId"].as_str(), id.members().len()) {
+            (Some(1), None, 2) => Some(identifier(INSURANCE_CARD, id.get("val")?.clone())),
+            (Some(2), Some(system), 3) if !system.contains(char::is_whitespace) && system != INSURANCE_CARD => {
+                Some(identifier(system, id.get("val")?.clone()))
+            }
+            _ => None,
+        };
+        if let Some(identifiers) = rest["ids"].items().iter().map(as_identifier).collect::<Option<Value>>() {
+            patient.set("identifier", identifiers);
+            rest.take("ids");
+        }
+        move_fields(NAME, &mut rest, &mut patient);
+        for (key, system) in CONTACTS {
+            rest.take(key)
+                .into_items()
+                .into_iter()
+                .for_each(|value| patient.push("telecom", identifier(system, value)));
+        }
+        if let Some(gender) =
+            rest["gender"].as_u64().and_then(|number| GENDERS.get(usize::try_from(number).ok()?.checked_sub(1)?))
+        {
+            patient.set("gender", *gender);
+            rest.take("gender");
+        }
+        if let Some(born) = rest["bdt"].as_str().and_then(|text| text.parse::<Moment>().ok()) {
+            patient.set("birthDate", born.local().date().to_string());
+            if born.precision() == Precision::Day {
+                rest.take("bdt");
+            }
+        }
+        move_fields(ADDRESS, &mut rest, &mut patient);
+        patient.set_at(LANGUAGE, rest.take("lng").as_str().map(|code| urls::coding("urn:ietf:bcp:47", code, None)));
+
+        let subject = Value::object().with("reference", self.url(0));
+        let findings = rest.get_mut("mData").map(|data| medical_data(data, &subject)).unwrap_or_default();
+        carry(&rest, &mut patient);
+        [patient].into_iter().chain(findings).for_each(|resource| drop(self.add(resource, None)));
+        subject
+    }
+
+    fn author(&mut self, mut rest: Value, name: &str, fields: Fields) -> Value {
+        if rest.is_empty() {
+            return Value::NULL;
+        }
+        let mut author = resource(name);
+        for (key, system) in AUTHOR_IDS.iter().filter(|(key, _)| rest.get(key).is_some()).collect::<Vec<_>>() {
+            author.push("identifier", identifier(system, rest.take(key)));
+        }
+        move_fields(fields, &mut rest, &mut author);
+        move_fields(ADDRESS, &mut rest, &mut author);
+        carry(&rest, &mut author);
+        self.add(author, None)
+    }
+
+    fn finish(mut self, version: Version) -> Result<Outcome<Document>, Error> {
+        let mut entries = Vec::new();
+        for (index, (mut resource, dosages)) in std::mem::take(&mut self.entries).into_iter().enumerate() {
+            if version != Version::R4 {
+                resource = Migration::new(Version::R4, version).resource(resource).report_to(&mut self.diagnostics);
+            }
+            dosages.into_iter().for_each(|(key, dosages)| resource.set(key, dosages));
+            entries.push(Value::object().with("fullUrl", self.url(index)).with("resource", resource));
+        }
+        let bundle = resource("Bundle").with("type", "collection").with("entry", entries);
+        Outcome { value: Document::written(bundle, version), diagnostics: self.diagnostics }.without_errors()
+    }
+}
+
+/// Measurements become Observations, and a category of risks becomes a Condition.
+fn medical_data(data: &mut Value, subject: &Value) -> Vec<Value> {
+    let mut resources = Vec::new();
+    for (key, code, unit) in MEASUREMENTS {
+        let observation = resource("Observation")
+            .with("status", "final")
+            .with("code", urls::concept(LOINC, code))
+            .with("subject", subject.clone());
+        match unit {
+            Some(unit) if data[key].as_number().is_some() => {
+                let quantity = Value::object()
+                    .with("value", data.take(key))
+                    .with("unit", unit)
+                    .with("system", UCUM)
+                    .with("code", unit);
+                resources.push(observation.with("valueQuantity", quantity));
+            }
+            None if data[key]
+                .as_str()
+                .and_then(|text| text.parse::<Moment>().ok())
+                .is_some_and(|date| date.time().is_none()) =>
+            {
+                resources.push(observation.with("valueDateTime", data.take(key)));
+            }
+            _ => {}
+        }
+    }
+    // These are for readers of plain FHIR. `rcs` travels too, since a Condition cannot say "ruled out" in every version.
+    for category in data["rcs"].items() {
+        for risk in category["rIds"].items().iter().filter_map(Value::as_number) {
+            let active = urls::concept("http://terminology.hl7.org/CodeSystem/condition-clinical", "active");
+            let category = Value::from_iter(category["id"].as_number().map(|id| urls::concept(RISK_CATEGORIES, id)));
+            resources.push(
+                resource("Condition")
+                    .with("clinicalStatus", active)
+                    .with("category", category)
+                    .with("code", urls::concept(RISKS, risk))
+                    .with("subject", subject.clone()),
+            );
+        }
+    }
+    resources
+}
+
+fn medicament_resource(mut rest: Value, item: &Item, is_prescription: bool, subject: &Value) -> Value {
+    let status = match item.regimen().and_then(|regimen| regimen.halt) {
+        None => "active",
+        Some(Halt::OnHold) => "on-hold",
+        Some(Halt::EnteredInError) => "entered-in-error",
+        Some(_) => "stopped",
+    };
+    let mut resource = resource(if is_prescription { "MedicationRequest" } else { "MedicationStatement" });
+    resource = resource.with("status", status).with("intent", is_prescription.then_some("order"));
+
+    let kind = PRODUCT_KINDS.iter().find(|(_, kind)| rest["idType"].as_u64() == Some(kind.code().into()));
+    let system = kind.and_then(|(kind, _)| PRODUCT_SYSTEMS.iter().find(|(known, _)| known == kind));
+    let id = rest.take("id");
+    let concept = match (system, id.as_str().map(str::trim)) {
+        (Some((_, system)), Some(code)) => urls::concept(system, code).with("text", item.product.name.as_deref()),
+        _ => Value::object().with("text", id),
+    };
+    rest.take("idType");
+    let unknown = urls::extension("http://hl7.org/fhir/StructureDefinition/data-absent-reason", "valueCode", "unknown");
+    resource.set(
+        "medicationCodeableConcept",
+        if concept.is_empty() { concept.with("extension", vec![unknown]) } else { concept },
+    );
+    resource.set("subject", subject.clone());
+    resource.set_at("/reasonCode/0/text", rest.take("rsn"));
+    if is_prescription {
+        order(&mut rest, &mut resource);
+    }
+
+    // A dosage without a dose has no place for its unit.
+    let index = item.path.rsplit_once("/pos/").and_then(|(_, index)| index.parse::<usize>().ok());
+    let (posologies, unit) = (rest.take("pos"), rest.take("unit"));
+    let has_dose = |regimen: &Regimen| regimen.components().any(|component| component.dose.is_some());
+    if !item.regimen().is_some_and(has_dose) {
+        rest.set("unit", index.and_then(|index| posologies.items().get(index)?.get("unit")).cloned().unwrap_or(unit));
+    }
+    carry(&rest, &mut resource);
+    resource
+}
+
+fn order(rest: &mut Value, request: &mut Value) {
+    if rest["nbPack"].as_number().is_some() {
+        let packs = Value::object()
+            .with("value", rest.take("nbPack"))
+            .with("unit", "Package")
+            .with("system", UCUM)
+            .with("code", "{Package}");
+        request.set_at("/dispenseRequest/quantity", packs);
+    }
+    if let Some(repeats) = rest["reps"]["v"].as_u64().filter(|repeats| *repeats > 0) {
+        request.set_at("/dispenseRequest/numberOfRepeatsAllowed", repeats);
+    }
+    if let Some(is_forbidden) = rest["isNotSub"].as_bool() {
+        request.set_at("/substitution/allowedBoolean", !is_forbidden);
+        rest.take("isNotSub");
+    }
+}

@@ -1,0 +1,183 @@
+//! Puts the entries of a list together: side by side, or one after another.
+
+use std::collections::BTreeSet;
+
+use chmed_model::{
+    Extent, Regimen,
+    regimen::{AsNeeded, Aspect, Component, Directions, Form, Repeat, Step, Timing},
+    rules::LIMIT,
+    wire::{Node, Report},
+};
+
+use super::Entry;
+use crate::{check::guidance, rules};
+
+/// An entry without `sequence` is copied into every step, which must not grow without bound.
+const MAX_COPIES: usize = 10_000;
+
+pub fn regimen(list: Node<'_>, has_swiss_profile: bool, report: &Report) -> Option<Regimen> {
+    let is_filled = |entry: &Node<'_>| entry.value.members().iter().any(|member| member.key() != "id");
+    let mut entries: Vec<_> = list.items().filter(is_filled).map(Entry::read).collect();
+    let Some(first) = entries.first() else { return Some(Regimen::default()) };
+    let is_chmed = first.is_chmed();
+    let repeats = entries.iter().any(|entry| entry.repeats);
+    let mut regimen = Regimen::default();
+    regimen.origin = first.component.origin.clone();
+
+    let (mut form, mut sequence) = (Form::default(), None);
+    for entry in &mut entries {
+        if entry.is_chmed() || (repeats && entry.sequence != sequence) {
+            (form, sequence) = (entry.form, entry.sequence);
+        }
+        entry.apply(form);
+        if entry.drop_redundant_text(is_chmed) {
+            report.add(entry.component.origin.flag(
+                Aspect::Text,
+                &rules::TEXT_NOT_SAID,
+                "the structure is said, and `text` is not",
+            ));
+        }
+    }
+    guidance::check(&entries, is_chmed, report);
+
+    let is_split = !repeats && is_split_dose(&entries);
+    if is_split {
+        list.flag(
+            &rules::SPLIT_DOSE,
+            "the entries differ in their time of day and have no length, so they are read as concurrent",
+        );
+        entries.iter_mut().for_each(|entry| entry.sequence = None);
+    }
+    if repeats {
+        regimen.repeat = Repeat::UntilEnd;
+        hoist_first(&mut entries, &mut regimen);
+    } else if let [header, _, ..] = &entries[..]
+        && is_header(header)
+    {
+        regimen.bounds = entries.remove(0).component.timing.bounds;
+    } else if is_chmed || is_split || has_swiss_profile {
+        inherit(&mut entries);
+    }
+
+    let (mut numbered, unnumbered): (Vec<_>, Vec<_>) = entries.into_iter().partition(|entry| entry.sequence.is_some());
+    if numbered.len() * unnumbered.len() > MAX_COPIES {
+        return list.fail(
+            &LIMIT,
+            format!("entries with and without `sequence` make more than the limit of {MAX_COPIES} combinations"),
+        );
+    }
+    if numbered.is_empty() {
+        regimen.steps.push(step(unnumbered, repeats));
+        return Some(regimen);
+    }
+    numbered.sort_by_key(|entry| entry.sequence);
+    let mut numbered = numbered.into_iter().peekable();
+    while let Some(first) = numbered.next() {
+        let sequence = first.sequence;
+        let entries =
+            [first].into_iter().chain(std::iter::from_fn(|| numbered.next_if(|entry| entry.sequence == sequence)));
+        let mut step = step(entries.collect(), repeats);
+        if !unnumbered.is_empty() {
+            step.length = step.length.or_else(|| shared_length(&step));
+            step.components.extend(unnumbered.iter().map(|entry| entry.component.clone()));
+        }
+        regimen.steps.push(step);
+    }
+    Some(regimen)
+}
+
+fn is_split_dose(entries: &[Entry]) -> bool {
+    let [first, .., last] = entries else { return false };
+    let mut seen = BTreeSet::new();
+    let is_part = |entry: &Entry| {
+        let timing = &entry.component.timing;
+        let slots = timing.rhythm().slots;
+        let has_own_dates = !timing.bounds.is_open() && timing.bounds != first.component.timing.bounds;
+        let has_length = timing.length.is_some() || timing.count.is_some() || has_own_dates || !timing.dates.is_empty();
+        entry.sequence.is_some() && !has_length && !slots.is_empty() && slots.into_iter().all(|slot| seen.insert(slot))
+    };
+    first.sequence != last.sequence && entries.iter().all(is_part)
+}
+
+/// An entry that only gives the dates of the whole, since `bounds[x]` cannot hold both dates and a length.
+fn is_header(entry: &Entry) -> bool {
+    let mut dates = Timing::default();
+    dates.bounds = entry.component.timing.bounds.clone();
+    entry.sequence == Some(0)
+        && !dates.bounds.is_open()
+        && entry.component == Component::new(None, dates, entry.component.origin.clone())
+}
+
+/// In a CHMED Sequence the first entry's dates and directions are those of the whole posology.
+fn hoist_first(entries: &mut Vec<Entry>, regimen: &mut Regimen) {
+    let Some((first, rest)) = entries.split_first_mut() else { return };
+    regimen.bounds = std::mem::take(&mut first.component.timing.bounds);
+    regimen.directions = std::mem::take(&mut first.component.directions);
+    let mut shared = regimen.directions.clone();
+    shared.instruction = None;
+    for Entry { component, .. } in rest.iter_mut() {
+        if component.timing.bounds == regimen.bounds {
+            component.timing.bounds = Default::default();
+        }
+        if component.directions == shared || component.directions == regimen.directions {
+            component.directions = Directions::default();
+        }
+    }
+    if first.component == Component::default() && !rest.is_empty() {
+        entries.remove(0);
+    }
+}
+
+/// In Swiss data the first entry of a posology speaks for the others.
+fn inherit(entries: &mut [Entry]) {
+    let is_one_step = entries.windows(2).all(|pair| pair[0].sequence == pair[1].sequence);
+    for posology in entries.chunk_by_mut(|_, next| !next.is_chmed()) {
+        let Some((Entry { component: first, .. }, rest)) = posology.split_first_mut() else { continue };
+        for Entry { component, .. } in rest {
+            let (own, shared) = (&mut component.directions, &first.directions);
+            if own.as_needed == AsNeeded::Unstated {
+                own.as_needed = shared.as_needed.clone();
+            }
+            let instruction = own.instruction.take().or_else(|| shared.instruction.clone());
+            *own = own.with_shared(shared);
+            own.instruction = instruction;
+            let timing = &mut component.timing;
+            if is_one_step && timing.bounds.is_open() && timing.length.is_none() {
+                (timing.bounds, timing.length) = (first.timing.bounds.clone(), first.timing.length);
+            }
+        }
+    }
+}
+
+fn shared_length(step: &Step) -> Option<Extent<chmed_model::Span>> {
+    let mut lengths = step
+        .components
+        .iter()
+        .map(|component| component.timing.length.or(component.counted_length().map(Extent::Exactly)));
+    let first = lengths.next()??;
+    lengths.all(|length| length == Some(first)).then_some(first)
+}
+
+/// In a CHMED Sequence, `count` or `boundsDuration` gives the length of the step.
+fn step(entries: Vec<Entry>, is_in_sequence: bool) -> Step {
+    let mut forms = entries.iter().map(|entry| entry.form).filter(|form| *form != Form::default());
+    let form = forms.next().filter(|first| forms.all(|form| form == *first)).unwrap_or_default();
+    let mut step = Step::new(entries.into_iter().map(|entry| entry.component).collect());
+    step.form = form;
+    step.length = shared_length(&step).filter(|_| is_in_sequence);
+    if step.length.is_some() {
+        for Component { timing, .. } in &mut step.components {
+            timing.count = timing.count.filter(|_| timing.length.is_some());
+            timing.length = None;
+        }
+        if form == Form::default()
+            && step
+                .components
+                .iter()
+                .all(|component| component.is_pause() && component.directions == Directions::default())
+        {
+            step.components.clear();
+        }
+    }
+    step
+}
