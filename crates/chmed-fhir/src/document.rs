@@ -162,14 +162,7 @@ impl Document {
     /// The document in another version, or why that would change the dosing. Other losses are warnings.
     pub fn to_version(&self, version: Version) -> Result<Outcome<Self>, Error> {
         let items = &self.overview().items;
-        if let Some(broken) = items.iter().find(|item| item.is_broken()) {
-            return Err(Diagnostic::new(
-                &CANNOT_CONVERT,
-                broken.path.as_str(),
-                "a dosage with an error is not converted",
-            )
-            .into());
-        }
+        items.iter().try_for_each(|item| item.convertible().map(drop))?;
         if version.shape() == self.version.shape() {
             return Ok(Outcome { value: Self { version, ..self.clone() }, diagnostics: Vec::new() });
         }

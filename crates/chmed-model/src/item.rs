@@ -1,4 +1,4 @@
-use crate::Regimen;
+use crate::{Diagnostic, Error, Regimen, rules};
 
 /// What a document says about dosing, whatever its format.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -54,6 +54,19 @@ impl Item {
             Dosing::Sound(regimen) => Some(regimen),
             Dosing::Absent | Dosing::Broken => None,
         }
+    }
+
+    /// The regimen, if there is one. A broken item gives the refusal that every conversion owes for it.
+    pub fn convertible(&self) -> Result<Option<&Regimen>, Error> {
+        if self.is_broken() {
+            return Err(Diagnostic::new(
+                &rules::CANNOT_CONVERT,
+                self.path.as_str(),
+                "a dosage with an error is not converted",
+            )
+            .into());
+        }
+        Ok(self.regimen())
     }
 
     /// Whether an error touches the dosing.

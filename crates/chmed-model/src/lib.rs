@@ -25,6 +25,7 @@
 //! ```
 
 mod amount;
+pub mod chmed16a;
 pub mod chmed23a;
 pub mod codes;
 mod diagnostic;
@@ -38,6 +39,7 @@ pub mod regimen;
 mod rule;
 pub mod rules;
 mod time;
+pub mod transmission;
 pub mod wire;
 
 pub use amount::Amount;

@@ -138,6 +138,15 @@ impl From<NaiveDate> for Moment {
     }
 }
 
+/// A wall-clock time with no offset.
+impl From<NaiveDateTime> for Moment {
+    fn from(local: NaiveDateTime) -> Self {
+        let time = TimeOfDay::from(local.time());
+        let text = compact_str::format_compact!("{}T{time}", local.date());
+        Self { text, local: local.date().and_time(time.time()), offset: None, precision: Precision::Time }
+    }
+}
+
 impl PartialEq for Moment {
     fn eq(&self, other: &Self) -> bool {
         (self.local, self.offset, self.precision) == (other.local, other.offset, other.precision)

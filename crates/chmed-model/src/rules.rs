@@ -112,7 +112,40 @@ crate::define_rules! {
     DRAFT_FORMAT = "draft-format", Error, "this is an early draft of ChMed23A",
         "The draft with the keys `Meds`, `Ps` and `PO` numbers its types differently, so reading it as ChMed23A would give wrong doses.",
         "ask the sender for a current ChMed23A or CHMED16A document";
-    CANNOT_CONVERT = "cannot-convert", Error, "the target format cannot hold this dosing",
+    TAKING_TIME = "taking-time", Error, "a taking time does not fit its cycle",
+        "`Off` counts seconds from the start of a cycle, so it must be below `CyDu`. A cycle that is no whole number of days must come round to midnight within 500 intakes.",
+        "correct `Off` or `CyDu`";
+    RAMP_WITHOUT_DURATION = "ramp-without-duration", Warning, "`DoFrom` and `DoTo` differ, but there is no `Du`",
+        "With a duration the two are a ramp. Without one they are read as a range to choose from.",
+        "add `Du` if a ramp is meant";
+    UNKNOWN_VERSION = "unknown-version", Error, "the QR string is of an unknown version",
+        "Only CHMED16A and CHMED23A are defined. Another version may give the same keys other meanings.",
+        "check the start of the string";
+    CHUNK_MISSING = "chunk-missing", Error, "a chunk is missing",
+        "A large plan is spread over several codes, and all of them are needed.",
+        "scan the other codes, which may be on the next page";
+    CHUNK_TWICE = "chunk-twice", Error, "a chunk is given twice",
+        "Each chunk occurs once. The same code was likely scanned twice.",
+        "remove one of the two";
+    CHUNK_FOREIGN = "chunk-foreign", Error, "the input mixes several documents",
+        "The chunks disagree on their number, two different ones have the same index, or a whole document stands beside another.",
+        "give the codes of one plan only; for one document a line, use --lines";
+    PAYLOAD_CUT_OFF = "payload-cut-off", Error, "the payload ends too early",
+        "The compressed data stops before its end. Input fields and scanners often have a length limit.",
+        "scan or copy the whole string again";
+    PAYLOAD_CHECKSUM = "payload-checksum", Error, "the payload fails its checksum",
+        "A character was changed on the way, or a chunk is from another plan. The content cannot be trusted.",
+        "scan the code again";
+    PAYLOAD_DAMAGED = "payload-damaged", Error, "the payload is not Base64 of gzip",
+        "It has a character that Base64 does not use, or its data cannot be decompressed.",
+        "scan the code again, and check the scanner's keyboard layout";
+    KEYBOARD_LAYOUT = "keyboard-layout", Error, "y and z are swapped in the payload",
+        "A scanner types like a keyboard. With a US layout on one side and a Swiss or German one on the other, y and z change places.",
+        "set the scanner to the computer's keyboard layout, and scan again";
+    SIGNATURE_NOT_CHECKED = "signature-not-checked", Info, "the signature of an e-prescription is not checked",
+        "Only the content of the URL is read. Whether it is genuine, revoked or already dispensed is not known.",
+        "verify it with the service that issued it";
+    CANNOT_CONVERT ="cannot-convert", Error, "the target format cannot hold this dosing",
         "Leaving the element out would change the amount, unit, timing, length, repetition, a limit or as-needed. Nothing is written.",
         "with --allow-loss the whole dosage is written as a sentence instead";
     START_NEEDED = "start-needed", Error, "the conversion needs a start date",

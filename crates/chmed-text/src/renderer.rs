@@ -2,7 +2,7 @@ use std::{fmt, str::FromStr, sync::Arc};
 
 use chmed_model::{
     Amount, Extent, InvalidValue, Moment, Overview, Product, Regimen, Weekday, printable,
-    regimen::{Quantity, Slot, Unit},
+    regimen::{Directions, Quantity, Slot, Unit},
 };
 
 use crate::{
@@ -81,6 +81,11 @@ impl Renderer {
     /// A list by medicament, with reserve medication apart and broken items marked. It ends with a line break.
     pub fn listing(&self, overview: &Overview) -> Result<String, TextError> {
         self.voice().run(|voice| voice.listing(overview))
+    }
+
+    /// The advice, method, route and site as a run of clauses: "after a meal, by mouth". Empty if there are none.
+    pub fn directions(&self, directions: &Directions) -> Result<String, TextError> {
+        self.with_style(Style::Patient).speak(|voice| voice.directions(directions))
     }
 
     /// The medicament's name, or else the kind of its code and the code.

@@ -9,9 +9,26 @@
 //! println!("{}", findings[0].rule().hint);
 //! ```
 
+pub mod chmed16a;
 pub mod chmed23a;
 pub mod rules;
 mod safety;
 mod usage;
 
 pub use safety::{check_items, check_regimen};
+
+use chmed_model::{Diagnostic, Error, Outcome, json::Value, wire};
+
+/// The findings of reading and of `check`, placed in the text.
+fn all_findings<D>(
+    text: &str,
+    read: fn(&Value) -> Result<Outcome<D>, Error>,
+    check: fn(&D) -> Vec<Diagnostic>,
+) -> Vec<Diagnostic> {
+    let checked = wire::read_with(text, |root| {
+        let mut outcome = read(root)?;
+        outcome.diagnostics.extend(check(&outcome.value));
+        Ok(outcome)
+    });
+    checked.map_or_else(Error::into_diagnostics, |outcome| outcome.diagnostics)
+}

@@ -19,6 +19,12 @@ chmed_model::define_rules! {
     RISK_CATEGORY = "risk-category", Error, "a risk is not in its category",
         "Each category has its own list of risks. Allergies are not checked, because their list is kept outside the specification.",
         "move the risk to its category";
+    ENCODED_TWICE = "encoded-twice", Warning, "a text was encoded twice",
+        "UTF-8 was read as Latin-1 and saved again, which turns ä into Ã¤. Sentences and conversions get the mended text.",
+        "tell the maker of the program that wrote it";
+    DOSES_OVERRIDDEN = "doses-overridden", Info, "`D` is ignored beside `TT`",
+        "Where a CHMED16A posology has taking times, they alone count.",
+        "compare the two if the printed plan shows `D`";
     ALL_DOSES_ZERO = "all-doses-zero", Warning, "nothing is ever taken",
         "Every dose is 0, or a Sequence has only pauses. That is valid, but usually means that the dosing was not entered.",
         "enter the doses, or remove the posology";

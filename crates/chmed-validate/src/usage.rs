@@ -1,6 +1,11 @@
 //! What the usage columns of both eMediplan formats have in common.
 
-use chmed_model::{Diagnostic, Rule, rules::MISSING_FIELD, wire::Extra};
+use chmed_model::{
+    Diagnostic, Moment, Rule,
+    chmed23a::{IdKind, RiskKind},
+    rules::MISSING_FIELD,
+    wire::Extra,
+};
 
 use crate::rules;
 
@@ -68,10 +73,6 @@ impl<'a> Scope<'a> {
         self.gs1(key, value, "GLN", &[13]);
     }
 
-    pub fn gtin(&mut self, key: &str, value: Option<&str>) {
-        self.gs1(key, value, "GTIN", &[8, 12, 13, 14]);
-    }
-
     /// A number of the wrong length cannot have the right check digit either, so both are the same warning.
     fn gs1(&mut self, key: &str, value: Option<&str>, what: &str, lengths: &[usize]) {
         let Some(number) = value.map(str::trim) else { return };
@@ -85,14 +86,33 @@ impl<'a> Scope<'a> {
         }
     }
 
-    pub fn risks(&mut self, key: &str, kind: chmed_model::chmed23a::RiskKind, risks: &[u32]) {
+    pub fn date_time(&mut self, key: &str, moment: Option<&Moment>) {
+        if moment.is_some_and(|moment| moment.time().is_none()) {
+            self.flag(key, &rules::INVALID_VALUE, format!("`{key}` must be a date with a time and an offset"));
+        }
+    }
+
+    pub fn product(&mut self, [id_key, kind_key]: [&str; 2], id: Option<&str>, kind: Option<IdKind>) {
+        self.require(&[(id_key, id.is_some()), (kind_key, kind.is_some())]);
+        match kind {
+            Some(IdKind::Gtin) => self.gs1(id_key, id, "GTIN", &[8, 12, 13, 14]),
+            Some(IdKind::Pharmacode | IdKind::ProductNumber) => self.form(id_key, id, "digits", is_digits),
+            _ => {}
+        }
+    }
+
+    pub fn risks(&mut self, [kind_key, key]: [&str; 2], kind: Option<RiskKind>, risks: &[u32]) {
+        self.require(&[(kind_key, kind.is_some())]);
         for (index, risk) in risks.iter().enumerate() {
-            if kind.risks().is_some_and(|known| !known.contains(risk)) {
+            if kind.and_then(RiskKind::risks).is_some_and(|known| !known.contains(risk)) {
                 self.flag(&format!("{key}/{index}"), &rules::RISK_CATEGORY, "this risk is not listed in its category");
             }
         }
     }
 }
+
+/// The risk that makes the date of the last menstruation required.
+pub(crate) const PREGNANCY: u32 = 78;
 
 pub(crate) fn is_digits(text: &str) -> bool {
     !text.is_empty() && text.bytes().all(|b| b.is_ascii_digit())

@@ -1,6 +1,6 @@
 use chmed_model::{
-    Diagnostic, Dosing, Error, Item, Moment, Outcome, Precision, Regimen, chmed23a::Medication, codes::system::UCUM,
-    json::Value, regimen::Halt, rules::CANNOT_CONVERT, wire::Wire,
+    Diagnostic, Error, Item, Moment, Outcome, Precision, Regimen, chmed23a::Medication, codes::system::UCUM,
+    json::Value, regimen::Halt, wire::Wire,
 };
 use uuid::Uuid;
 
@@ -85,17 +85,12 @@ impl Builder {
     }
 
     fn dosages(&mut self, item: &Item, version: Version) -> Vec<Value> {
-        let written = match &item.dosing {
-            Dosing::Absent => return Vec::new(),
-            Dosing::Sound(regimen) => write::dosages(&[regimen]),
-            Dosing::Broken => {
-                Err(Diagnostic::new(&CANNOT_CONVERT, item.path.as_str(), "a dosage with an error is not converted")
-                    .into())
-            }
-        };
-        let entries = written
-            .map_or_else(|refusal| Outcome { value: Vec::new(), diagnostics: vec![*refusal] }, |written| written)
-            .report_to(&mut self.diagnostics);
+        let written = item
+            .convertible()
+            .and_then(|regimen| write::dosages(regimen.as_slice()).map_err(|refusal| (*refusal).into()));
+        let written =
+            written.unwrap_or_else(|refusal| Outcome { value: Vec::new(), diagnostics: refusal.into_diagnostics() });
+        let entries = written.report_to(&mut self.diagnostics);
         Migration::new(Version::R5, version).own_dosages(entries, &item.path).report_to(&mut self.diagnostics)
     }
 

@@ -3,9 +3,9 @@
 use super::{Detail, Dosage, Medication, Posology, TimedDosage};
 use crate::{
     Error, Outcome,
-    json::{self, Value},
-    place, rules,
-    wire::{Entry, Node, Report, Wire, find_member},
+    json::Value,
+    rules,
+    wire::{self, Entry, Node, Report, Wire, find_member},
 };
 
 /// A ChMed23A document, or a part of one as the specification prints them.
@@ -69,20 +69,7 @@ impl Shape {
 ///
 /// The findings are those of reading; `chmed-validate` adds the usage rules and the warnings about odd dosing.
 pub fn read(text: &str) -> Result<Outcome<Document>, Error> {
-    let root = json::parse(text)?;
-    let mut diagnostics = Vec::new();
-    let document = match Document::from_value(&root) {
-        Ok(outcome) => Some(outcome.report_to(&mut diagnostics)),
-        Err(error) => {
-            diagnostics = error.into_diagnostics();
-            None
-        }
-    };
-    place(&mut diagnostics, text, Some(&root));
-    match document {
-        Some(value) => Ok(Outcome { value, diagnostics }),
-        None => Err(diagnostics.into()),
-    }
+    wire::read_with(text, Document::from_value)
 }
 
 impl Document {
@@ -115,11 +102,7 @@ impl Document {
                 "expected a ChMed23A document with `meds`, a posology with `po`, or an object with `t`",
             ),
         };
-        let diagnostics = report.finish();
-        match document {
-            Some(value) => Ok(Outcome { value, diagnostics }),
-            None => Err(diagnostics.into()),
-        }
+        report.conclude(document)
     }
 
     /// One posology alone, and several as an array.

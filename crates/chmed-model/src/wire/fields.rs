@@ -5,7 +5,7 @@ use crate::{
 };
 
 /// Keys that a specification's own examples, or widespread producers, write for the proper one.
-const ALIASES: [(&str, &str); 2] = [("do", "d"), ("tdo", "td")];
+const ALIASES: [(&str, &str); 3] = [("do", "d"), ("tdo", "td"), ("PrscbBy", "PrscBy")];
 
 fn is_spelling_of(key: &str, written: &str) -> bool {
     written.eq_ignore_ascii_case(key) || ALIASES.contains(&(key, written))

@@ -8,4 +8,4 @@ mod text;
 pub use fields::{Extra, Fields, find_member, suggestion};
 pub use node::{Node, Report};
 pub use record::{Entry, Field, Wire};
-pub use text::parse;
+pub use text::{parse, read_with};

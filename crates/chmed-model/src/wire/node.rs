@@ -23,6 +23,14 @@ impl Report {
         self.diagnostics.borrow_mut().push(diagnostic);
     }
 
+    /// The value with the findings, or the findings alone as an error where there is no value.
+    pub fn conclude<T>(self, value: Option<T>) -> Result<crate::Outcome<T>, crate::Error> {
+        match value {
+            Some(value) => Ok(crate::Outcome { value, diagnostics: self.finish() }),
+            None => Err(self.finish().into()),
+        }
+    }
+
     /// The findings, in the order in which they were made.
     pub fn finish(self) -> Vec<Diagnostic> {
         self.diagnostics.into_inner()

@@ -70,6 +70,7 @@ macro_rules! plain_wire {
 
 plain_wire! {
     String: |node| node.text().map(str::to_owned), |text| text.as_str();
+    Value: |node| Some(node.value.clone()), |value| value.clone();
     bool: |node| node.boolean(), |value| *value;
     u32: |node| node.at_least(0, &rules::AMOUNT_NEGATIVE), |value| *value;
     Amount: |node| node.amount(), |value| *value;

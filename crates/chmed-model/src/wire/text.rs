@@ -3,13 +3,28 @@ use crate::{Error, Outcome, json, place};
 
 /// Reads a type from JSON text, and fails on any error.
 pub fn parse<T: Wire>(text: &str) -> Result<T, Error> {
+    let outcome = read_with(text, |root| {
+        let report = Report::default();
+        let value = T::read(Node::new(root, "", &report));
+        report.conclude(value)
+    })?;
+    Ok(outcome.without_errors()?.value)
+}
+
+/// Parses JSON text, reads the tree with `read`, and gives every finding its line and column.
+pub fn read_with<T>(
+    text: &str,
+    read: impl FnOnce(&json::Value) -> Result<Outcome<T>, Error>,
+) -> Result<Outcome<T>, Error> {
     let root = json::parse(text)?;
-    let report = Report::default();
-    let value = T::read(Node::new(&root, "", &report));
-    let mut diagnostics = report.finish();
-    place(&mut diagnostics, text, Some(&root));
-    let outcome = Outcome { value, diagnostics }.without_errors()?;
-    outcome.value.ok_or_else(|| outcome.diagnostics.into())
+    let placed = |mut diagnostics: Vec<_>| {
+        place(&mut diagnostics, text, Some(&root));
+        diagnostics
+    };
+    match read(&root) {
+        Ok(Outcome { value, diagnostics }) => Ok(Outcome { value, diagnostics: placed(diagnostics) }),
+        Err(error) => Err(placed(error.into_diagnostics()).into()),
+    }
 }
 
 /// Gives [`Wire`] types `FromStr`, `Display` as JSON, and serde's traits.

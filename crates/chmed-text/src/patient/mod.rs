@@ -36,8 +36,12 @@ impl Voice<'_> {
     fn simple(&self, regimen: &Regimen, step: &Step, group: &Group<'_>) -> String {
         let scheme = (self.style == Style::Compact)
             .then(|| Scheme::of_components(group.components.iter().map(|(component, _)| *component)));
-        let core = scheme.flatten().map_or_else(|| self.schedule(group), |scheme| self.scheme(&scheme));
+        let mut core = scheme.flatten().map_or_else(|| self.schedule(group), |scheme| self.scheme(&scheme));
         let mut clauses = self.own_clauses(group);
+        let has_words = group.first().text.is_some() || regimen.directions.instruction.is_some();
+        if core.is_empty() && clauses.is_empty() && !has_words {
+            core = say!(self, "no-dosage");
+        }
         if let Some(length) = step.length {
             self.add_clause(&mut clauses, &say!(self, "length", span = &self.spans(length, Role::Length)));
         }
@@ -174,7 +178,8 @@ impl Voice<'_> {
         text
     }
 
-    fn directions(&self, directions: &Directions) -> String {
+    /// The coded directions: not the as-needed, and not the instruction.
+    pub(crate) fn directions(&self, directions: &Directions) -> String {
         let (known, other): (Vec<_>, Vec<_>) = directions.advice.iter().partition(|advice| advice.known.is_some());
         let mut text = String::new();
         let mut add = |clause: &str| self.add_clause(&mut text, clause);

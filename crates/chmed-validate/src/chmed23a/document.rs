@@ -11,10 +11,8 @@ use chmed_model::{
 
 use crate::{
     rules,
-    usage::{Scope, is_digits},
+    usage::{PREGNANCY, Scope},
 };
-
-const PREGNANCY: u32 = 78;
 
 pub(super) fn check(document: &Medication, found: &mut Vec<Diagnostic>) {
     let is_prescription = document.is_prescription();
@@ -25,9 +23,7 @@ pub(super) fn check(document: &Medication, found: &mut Vec<Diagnostic>) {
         ("auth", document.author.is_some()),
         ("dt", document.created.is_some()),
     ]);
-    if document.created.as_ref().is_some_and(|created| created.time().is_none()) {
-        scope.flag("dt", &rules::INVALID_VALUE, "`dt` must be a date with a time and an offset");
-    }
+    scope.date_time("dt", document.created.as_ref());
     if document.kind == Some(MedicationKind::PolymedicationCheck) {
         scope.flag("medType", &rules::DEPRECATED, "the polymedication check is deprecated");
     }
@@ -120,24 +116,13 @@ fn medical_data(data: &MedicalData, mut scope: Scope<'_>) {
     }
     scope.gestation("toG", data.gestation.as_deref());
     for (index, category) in data.risks.iter().enumerate() {
-        let mut scope = scope.child(format_args!("rcs/{index}"), &category.extra);
-        scope.require(&[("id", category.kind.is_some())]);
-        if let Some(kind) = category.kind {
-            scope.risks("rIds", kind, &category.risks);
-        }
+        scope.child(format_args!("rcs/{index}"), &category.extra).risks(["id", "rIds"], category.kind, &category.risks);
     }
     extensions(&data.extensions, &mut scope);
 }
 
 fn medicament(medicament: &Medicament, is_prescription: bool, mut scope: Scope<'_>) {
-    scope.require(&[("id", medicament.id.is_some()), ("idType", medicament.id_kind.is_some())]);
-    match medicament.id_kind {
-        Some(IdKind::Gtin) => scope.gtin("id", medicament.id.as_deref()),
-        Some(IdKind::Pharmacode | IdKind::ProductNumber) => {
-            scope.form("id", medicament.id.as_deref(), "digits", is_digits)
-        }
-        _ => {}
-    }
+    scope.product(["id", "idType"], medicament.id.as_deref(), medicament.id_kind);
     if medicament.unit.is_some() {
         scope.flag("unit", &UNIT_ON_MEDICAMENT, "`unit` belongs on the posology");
     }

@@ -3,26 +3,12 @@
 mod document;
 mod posology;
 
-use chmed_model::{
-    Diagnostic, Error,
-    chmed23a::Document,
-    json::{self, Value},
-    place,
-};
+use chmed_model::{Diagnostic, chmed23a::Document};
 
 /// Every finding about a document or a part of one, in the order of the text.
 pub fn validate(text: &str) -> Vec<Diagnostic> {
-    let read = |root: &Value| {
-        let outcome = Document::from_value(root)?;
-        let mut found = outcome.diagnostics;
-        found.extend(check(&outcome.value));
-        found.extend(crate::check_items(&outcome.value.overview().items));
-        Ok(found)
-    };
-    json::parse(text).map_or_else(Error::into_diagnostics, |root| {
-        let mut found = read(&root).unwrap_or_else(Error::into_diagnostics);
-        place(&mut found, text, Some(&root));
-        found
+    crate::all_findings(text, Document::from_value, |document| {
+        [check(document), crate::check_items(&document.overview().items)].concat()
     })
 }
 

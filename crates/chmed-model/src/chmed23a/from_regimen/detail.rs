@@ -9,7 +9,9 @@ use crate::{
         Application, Cyclic, Daily, Detail, DetailKind, Document, Dosage, Duration, Single, TimedDosage, TimedKind,
     },
     codes::{Advice, Meal},
-    regimen::{Aspect, Component, Days, Directions, Dose, Pattern, Repeat, Rhythm, Slot, Step, Term, Timing, Unit},
+    regimen::{
+        Aspect, Component, Days, Directions, Dose, Pattern, Per, Ratio, Repeat, Rhythm, Slot, Step, Term, Timing, Unit,
+    },
     rules,
     wire::Extra,
 };
@@ -74,6 +76,23 @@ pub(super) fn misfits(component: &Component) -> Vec<Diagnostic> {
     misfits.into_iter().filter(|(applies, ..)| *applies).filter_map(refusal).collect()
 }
 
+/// For an as-needed dose, "1 tablet, at most 4 tablets a day" is "1 tablet at most 4 times a day".
+pub(super) fn limit_as_frequency(component: &mut Component) {
+    let times = |limit: &Ratio| {
+        let dose = component.dose.as_ref()?.exact()?;
+        let times =
+            Amount::new(limit.amount.in_unit_of(dose)?.decimal().checked_div(dose.amount.decimal())?)?.whole()?;
+        (component.timing.rhythm().pattern == Pattern::Unstated).then_some(times)
+    };
+    if let [limit @ Ratio { per: Per::Time(period), .. }] = &component.limits.per_period[..]
+        && let Some(times) = times(limit)
+    {
+        (component.timing.frequency, component.timing.period) =
+            (Some(Extent::UpTo(times)), Some(Extent::Exactly(*period)));
+        component.limits.per_period.clear();
+    }
+}
+
 /// How often the timed dosage occurs.
 #[derive(Clone, Copy, PartialEq)]
 enum Beat {
@@ -122,6 +141,10 @@ pub(super) fn blocks<'a>(regimen: &Regimen, step: &'a Step) -> Fit<Vec<Block<'a>
             first.text.as_ref().or(first.directions.instruction.as_ref()).or(regimen.directions.instruction.as_ref());
         match (&first.dose, words) {
             (None, Some(words)) if is_untimed => blocks.push(block(Detail::free_text(words))),
+            // Swiss plans write four zeros where no dose has been entered.
+            (None, None) if is_untimed && step.form.detail == Some(DetailKind::Daily) => {
+                blocks.push(block(Detail::Daily(Daily::default())))
+            }
             (None, _) => return refuse(&first.origin, Aspect::Dose, "a dosage that has no dose"),
             _ if first.is_pause() && (only_pauses || first.directions != Directions::default()) => {
                 blocks.push(block(Detail::Daily(Daily::default())));

@@ -6,12 +6,12 @@ mod directions;
 use chrono::{NaiveDateTime, NaiveTime};
 
 use self::detail::{Block, blocks, duration};
-use super::{Daily, Detail, DetailKind, Document, Posology, Sequence, SequenceStep};
+use super::{Daily, Detail, DetailKind, Document, Medication, Posology, Sequence, SequenceStep};
 use crate::{
-    Diagnostic, Error, Moment, Outcome, Period, Regimen,
+    Diagnostic, Error, Item, Moment, Outcome, Period, Regimen,
     regimen::{Aspect, Directions, Origin, Pattern, Reach, Repeat, Step, Unit},
     rules,
-    wire::Extra,
+    wire::{Entry, Extra},
 };
 
 /// More posologies than any plan can show.
@@ -30,7 +30,14 @@ impl Posology {
     /// a date. See [`Regimen::assume_start`].
     pub fn from_regimen(regimen: &Regimen) -> Result<Outcome<Vec<Self>>, Error> {
         let unit = regimen.components().find_map(|component| component.dose.as_ref()?.last().unit.as_ref());
-        let mut writer = Writer { regimen: &regimen.factored(), pause_unit: unit, notes: Vec::new() };
+        let mut factored = regimen.factored();
+        let is_reserve = factored.directions.as_needed.is_yes();
+        for component in
+            factored.components_mut().filter(|component| is_reserve || component.directions.as_needed.is_yes())
+        {
+            detail::limit_as_frequency(component);
+        }
+        let mut writer = Writer { regimen: &factored, pause_unit: unit, notes: Vec::new() };
         let mut refusals: Vec<_> = writer.regimen.components().flat_map(detail::misfits).collect();
         if regimen.halt.is_some() {
             refusals.extend(
@@ -45,6 +52,40 @@ impl Posology {
         let value = writer.posologies().map_err(|refusal| *refusal)?;
         writer.notes.dedup();
         Ok(Outcome { value, diagnostics: writer.notes })
+    }
+}
+
+impl Medication {
+    /// This document with the posologies that mean `items`. The `group` of an item is the index of its medicament.
+    ///
+    /// A plan requires a unit even where there is no amount, so such a posology gets `N/A` unless its medicament has one.
+    pub fn with_items(mut self, items: &[Item]) -> Result<Outcome<Self>, Error> {
+        let is_plan = !self.is_prescription();
+        let mut diagnostics = Vec::new();
+        let mut written = vec![Vec::new(); self.medicaments.len()];
+        for item in items {
+            match (
+                item.convertible().and_then(|regimen| regimen.map(Posology::from_regimen).transpose()),
+                written.get_mut(item.group),
+            ) {
+                (Ok(Some(posologies)), Some(list)) => list.extend(posologies.report_to(&mut diagnostics)),
+                (Err(refusal), _) => diagnostics.extend(refusal.into_diagnostics()),
+                _ => {}
+            }
+        }
+        for (entry, mut posologies) in self.medicaments.iter_mut().zip(written) {
+            let Some(medicament) = entry.sound_mut() else { continue };
+            let unit = medicament.unit.take().or(is_plan.then(|| "N/A".to_owned()));
+            let names_no_amount = |posology: &&mut Posology| {
+                !posology.detail.has_amount() || posology.detail == Detail::Daily(Daily::default())
+            };
+            posologies
+                .iter_mut()
+                .filter(names_no_amount)
+                .for_each(|posology| posology.unit = posology.unit.take().or(unit.clone()));
+            medicament.posologies = posologies.into_iter().map(Entry::Sound).collect();
+        }
+        Outcome { value: self, diagnostics }.without_errors()
     }
 }
 

@@ -1,0 +1,28 @@
+//! CHMED16A, the eMediplan format that circulates today.
+//!
+//! ```
+//! use chmed_model::chmed16a;
+//!
+//! let document = chmed16a::read(r#"{"Unit": "STK", "Pos": [{"DtFrom": "2026-01-05", "D": [1, 0, 0.5]}]}"#)?.value;
+//! let overview = document.overview();
+//! assert_eq!(overview.items[0].regimen().map(|regimen| regimen.components().count()), Some(2));
+//! # Ok::<(), chmed_model::Error>(())
+//! ```
+
+mod cycle;
+mod document;
+mod from_regimen;
+mod header;
+mod medication;
+mod posology;
+mod route;
+mod to_regimen;
+
+pub use document::{Document, read};
+pub use medication::{
+    Flag, HealthcareOrganization, HealthcarePerson, Measurement, MeasurementKind, MeasurementUnit, MedicalData,
+    Medicament, Medication, Patient, PatientId, PrivateField, Recommendation, RiskCategory,
+};
+pub use posology::{Posology, TakingTime};
+pub use route::is_listed_route;
+pub use to_regimen::mended;
