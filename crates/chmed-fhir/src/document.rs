@@ -225,14 +225,17 @@ impl Document {
         Ok(())
     }
 
-    /// Replaces the dosages of the item at `index` with free text.
-    pub fn replace_with_text(&mut self, index: usize, text: &str) {
-        let path = sites::find(&self.root).sites.into_iter().nth(index).map(|site| site.list_path);
-        if let Some(list) = path.and_then(|path| self.root.pointer_mut(&path)) {
-            let dosage = Value::object().with("text", text);
-            *list = if list.as_array().is_some() { vec![dosage].into() } else { dosage }.at(list.span());
-            self.overview.take();
+    /// The same document with free text in place of the dosages of some items. `texts` has an entry for each item.
+    #[must_use]
+    pub fn with_free_texts(mut self, texts: &[Option<String>]) -> Self {
+        let paths: Vec<_> = sites::find(&self.root).sites.into_iter().map(|site| site.list_path).collect();
+        for (path, text) in paths.iter().zip(texts) {
+            if let Some((list, text)) = self.root.pointer_mut(path).zip(text.as_deref()) {
+                let dosage = Value::object().with("text", text);
+                *list = if list.as_array().is_some() { vec![dosage].into() } else { dosage }.at(list.span());
+            }
         }
+        Self::written(self.root, self.version)
     }
 
     /// A warning for each thing that stays behind when only the items' regimens are taken to another format.
@@ -277,11 +280,14 @@ impl Document {
 
     /// The document as a JSON tree. Dosages that stand alone are given as `{"dosage": […]}`.
     pub fn to_value(&self) -> Value {
+        Self::written(self.root.clone(), self.version).into_value()
+    }
+
+    /// Like [`to_value`](Self::to_value), without a copy.
+    pub fn into_value(mut self) -> Value {
         match sites::part_path(&self.root) {
-            Some("" | "/dosageInstruction") => {
-                dosage_list(self.root.at_pointer(sites::part_path(&self.root).unwrap_or_default()).items().to_vec())
-            }
-            _ => self.root.clone(),
+            Some(path @ ("" | "/dosageInstruction")) => dosage_list(self.root.take_at(path).into_items()),
+            _ => self.root,
         }
     }
 

@@ -54,6 +54,7 @@ labels! {
     Needed = "needed", "Needed";
     Period = "period", "Period";
     Packs = "packs", "Packs";
+    Stock = "stock", "Stock";
     StockRunsOut = "stock-runs-out", "Stock runs out";
     StockLasts = "stock-lasts", "lasts";
     Unknown = "unknown", "unknown";

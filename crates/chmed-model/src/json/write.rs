@@ -5,11 +5,19 @@ use serde_json::value::RawValue;
 
 use super::{Data, Value, parse};
 
+impl Value {
+    /// The value as JSON text, indented or on one line.
+    pub fn to_json(&self, indented: bool) -> String {
+        let mut text = String::with_capacity(512);
+        // Writing to a string cannot fail.
+        _ = write_value(&mut text, self, indented.then_some(0));
+        text
+    }
+}
+
 impl fmt::Display for Value {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut text = String::with_capacity(256);
-        write_value(&mut text, self, f.alternate().then_some(0))?;
-        f.write_str(&text)
+        f.write_str(&self.to_json(f.alternate()))
     }
 }
 

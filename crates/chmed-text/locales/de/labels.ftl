@@ -30,7 +30,8 @@ label-no-intakes = An diesen Tagen ist keine Dosis geplant
 label-needed = Bedarf
 label-period = Zeitraum
 label-packs = Packungen
-label-stock-runs-out = Vorrat reicht nicht mehr am
+label-stock = Vorrat
+label-stock-runs-out = Vorrat reicht nicht mehr ab
 label-stock-lasts = reicht aus
 label-unknown = unbekannt
 

@@ -30,6 +30,7 @@ label-no-intakes = No scheduled doses on these days
 label-needed = Needed
 label-period = Period
 label-packs = Packs
+label-stock = Stock
 label-stock-runs-out = Stock runs out
 label-stock-lasts = lasts
 label-unknown = unknown

@@ -30,6 +30,7 @@ label-no-intakes = Aucune dose prévue ces jours-là
 label-needed = Besoin
 label-period = Période
 label-packs = Emballages
+label-stock = Stock
 label-stock-runs-out = Stock insuffisant dès le
 label-stock-lasts = suffit
 label-unknown = inconnu

@@ -30,6 +30,7 @@ label-no-intakes = Nessuna dose prevista in questi giorni
 label-needed = Fabbisogno
 label-period = Periodo
 label-packs = Confezioni
+label-stock = Scorta
 label-stock-runs-out = Scorta insufficiente dal
 label-stock-lasts = sufficiente
 label-unknown = sconosciuto

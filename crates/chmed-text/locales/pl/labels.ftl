@@ -30,6 +30,7 @@ label-no-intakes = Brak zaplanowanych dawek w tych dniach
 label-needed = Zapotrzebowanie
 label-period = Okres
 label-packs = Opakowania
+label-stock = Zapas
 label-stock-runs-out = Zapas nie wystarczy od
 label-stock-lasts = wystarczy
 label-unknown = nieznane

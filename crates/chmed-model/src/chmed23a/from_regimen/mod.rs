@@ -100,6 +100,18 @@ impl Document {
             None => Ok(Posology::from_regimen(regimen)?.map(Self::from_posologies)),
         }
     }
+
+    /// Like [`from_regimen`](Self::from_regimen), for regimens of one medicament that hold side by side.
+    pub fn from_regimens(regimens: &[&Regimen]) -> Result<Outcome<Self>, Error> {
+        if let [regimen] = regimens {
+            return Self::from_regimen(regimen);
+        }
+        let (mut posologies, mut diagnostics) = (Vec::new(), Vec::new());
+        for regimen in regimens {
+            posologies.extend(Posology::from_regimen(regimen)?.report_to(&mut diagnostics));
+        }
+        Ok(Outcome { value: Self::from_posologies(posologies), diagnostics })
+    }
 }
 
 struct Writer<'a> {

@@ -1,0 +1,325 @@
+//! The command line.
+
+use std::{num::NonZeroUsize, path::PathBuf};
+
+use chmed_model::{
+    Amount, NaiveDate,
+    json::Value,
+    wire::{Node, Report},
+};
+use chmed_schedule::{SegmentTimes, Zone};
+use chmed_text::{Language, Style};
+use clap::{
+    Args, Parser, Subcommand, ValueEnum,
+    builder::{PossibleValuesParser, TypedValueParser},
+};
+
+use crate::Format;
+
+/// Reads, checks, converts and puts into words medication dosages: Swiss eMediplan, FHIR Dosage and Polish e-Recepta.
+#[derive(Debug, Parser)]
+#[command(
+    name = "chmed",
+    version,
+    after_help = "\
+Examples:
+  chmed text plan.json --lang fr           Say a plan in French
+  chmed validate request.xml               List every finding
+  chmed convert plan.json --to fhir-r4     Convert without loss, or refuse
+  chmed schedule plan.json                 Show this week as a pill box
+  chmed print scan.jpg --lang it -o p.pdf  Print a scanned plan in Italian
+
+Input is JSON, XML, a QR string, an e-prescription URL, PNG, JPEG or PDF; its format is detected.
+Exit status: 0 done, 1 bad input or refusal, 2 wrong call or I/O failure.
+chmed is not a medical device, and its translations are model-written."
+)]
+pub struct Cli {
+    #[command(subcommand)]
+    pub command: Command,
+}
+
+#[derive(Clone, Debug, Subcommand)]
+pub enum Command {
+    /// Say each dosage as a sentence
+    #[command(
+        after_help = "Examples:\n  chmed text plan.json --lang de --products names.csv\n  chmed text --style clinical --lines export.ndjson"
+    )]
+    Text(Text),
+    /// List every finding, with its place
+    #[command(
+        after_help = "Examples:\n  chmed validate plan.json\n  chmed validate --strict --format json request.xml"
+    )]
+    Validate(Validate),
+    /// Convert to another format, or say why that would change the dosing
+    #[command(
+        after_help = "Examples:\n  chmed convert plan.json --to fhir-r4 --lang de\n  chmed convert taper.xml --to chmed23a --start 2026-03-02\n  chmed convert qr.txt --to chmed23a --set '/meds/*/autoMed=false' --encode"
+    )]
+    Convert(Convert),
+    /// List the intakes of the next days
+    #[command(
+        after_help = "Examples:\n  chmed schedule plan.json --start 2026-03-02\n  chmed schedule plan.json --days 28 --format ics -o plan.ics"
+    )]
+    Schedule(Schedule),
+    /// Work out how much is needed
+    #[command(
+        after_help = "Examples:\n  chmed supply prescription.json\n  chmed supply plan.json --days 90 --pack-size 7680000000015=30 --stock 7680000000015=12"
+    )]
+    Supply(Supply),
+    /// Print the JSON inside a QR string, URL, image or PDF, unchanged
+    #[command(after_help = "Example:\n  chmed decode scan.pdf")]
+    Decode(Decode),
+    /// Draw the QR code of a plan, as PNG or SVG
+    #[command(after_help = "Example:\n  chmed qr plan.json -o plan.svg")]
+    Qr(Qr),
+    /// Print a plan as PDF/A, in the official layout
+    #[command(after_help = "Example:\n  chmed print scan.jpg --lang it --products names.csv -o piano.pdf")]
+    Print(Print),
+    /// Explain a rule, or list all of them
+    #[command(after_help = "Example:\n  chmed explain tim-9")]
+    Explain {
+        /// The code of a finding
+        code: Option<String>,
+    },
+    /// Write the completions for a shell
+    #[command(after_help = "Example:\n  chmed completions bash > ~/.local/share/bash-completion/completions/chmed")]
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+}
+
+#[derive(Clone, Debug, Default, Args)]
+#[command(next_help_heading = "Input and output")]
+pub struct Common {
+    /// Files to read; standard input for `-` or none
+    #[arg(value_name = "FILE")]
+    pub files: Vec<PathBuf>,
+    /// Write to this file, whole or not at all
+    #[arg(short, long, value_name = "FILE")]
+    pub output: Option<PathBuf>,
+    /// The format of the input, if it is not to be detected
+    #[arg(long, value_name = "FORMAT")]
+    pub from: Option<Format>,
+    /// The unit for doses that name none, as an eMediplan code such as Stk, tablet or mg
+    #[arg(long, value_name = "CODE", value_parser = unit)]
+    pub unit: Option<String>,
+    /// The start of a regimen that has none, and the first day of a schedule or supply: 2026-01-31 or 31.01.2026
+    #[arg(long, value_name = "DATE", value_parser = date)]
+    pub start: Option<NaiveDate>,
+    /// A CSV file of product codes and names
+    #[arg(long, value_name = "FILE")]
+    pub products: Option<PathBuf>,
+    /// The language: de, fr, it, en or pl, perhaps with a region [default: the document's, else en]
+    #[arg(long, value_name = "TAG")]
+    pub lang: Option<Language>,
+}
+
+#[derive(Clone, Copy, Debug, Default, Args)]
+#[command(next_help_heading = "Bulk")]
+pub struct Bulk {
+    /// Read one document a line, and write one JSON line for each, in the same order
+    #[arg(long)]
+    pub lines: bool,
+    /// The number of threads for --lines [default: all cores]
+    #[arg(long, value_name = "N")]
+    pub jobs: Option<NonZeroUsize>,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, ValueEnum)]
+pub enum Shape {
+    /// For people; findings go to standard error
+    #[default]
+    Text,
+    /// For programs; findings are part of it
+    Json,
+}
+
+#[derive(Clone, Debug, Args)]
+pub struct Text {
+    /// For whom to write
+    #[arg(long, default_value = "patient", value_parser = PossibleValuesParser::new(Style::ALL.iter().map(|style| style.name())).try_map(|name| name.parse::<Style>()))]
+    pub style: Style,
+    /// The form of the output
+    #[arg(long, value_enum, default_value_t)]
+    pub format: Shape,
+    #[command(flatten)]
+    pub common: Common,
+    #[command(flatten)]
+    pub bulk: Bulk,
+}
+
+#[derive(Clone, Debug, Args)]
+pub struct Validate {
+    /// Fail on warnings too
+    #[arg(long)]
+    pub strict: bool,
+    /// The form of the output
+    #[arg(long, value_enum, default_value_t)]
+    pub format: Shape,
+    #[command(flatten)]
+    pub common: Common,
+    #[command(flatten)]
+    pub bulk: Bulk,
+}
+
+#[derive(Clone, Debug, Args)]
+pub struct Convert {
+    /// The format to write
+    #[arg(long, value_name = "FORMAT")]
+    pub to: Format,
+    /// Write a dosage that the target cannot hold as a sentence
+    #[arg(long)]
+    pub allow_loss: bool,
+    /// Write FHIR as XML
+    #[arg(long, conflicts_with = "encode")]
+    pub xml: bool,
+    /// Write an eMediplan as its QR string
+    #[arg(long)]
+    pub encode: bool,
+    /// Supply a field that an eMediplan requires, by JSON pointer; `*` stands for every entry that lacks it
+    #[arg(long, value_name = "POINTER=VALUE", value_parser = setting)]
+    pub set: Vec<(String, Value)>,
+    /// The form of the output; `json` puts the document and the findings into one object
+    #[arg(long, value_enum, default_value_t)]
+    pub format: Shape,
+    #[command(flatten)]
+    pub common: Common,
+    #[command(flatten)]
+    pub bulk: Bulk,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, ValueEnum)]
+pub enum CalendarShape {
+    /// A grid like a pill box
+    #[default]
+    Text,
+    /// For programs
+    Json,
+    /// For spreadsheets
+    Csv,
+    /// iCalendar, for calendar programs
+    Ics,
+}
+
+#[derive(Clone, Debug, Args)]
+pub struct Schedule {
+    /// The number of days, from --start or else today
+    #[arg(long, default_value_t = 7, value_parser = clap::value_parser!(u32).range(1..=MAX_DAYS))]
+    pub days: u32,
+    /// The time zone of the patient's clock
+    #[arg(long, default_value_t)]
+    pub zone: Zone,
+    /// The clock times of morning, noon, evening and night in an iCalendar
+    #[arg(long, value_name = "TIMES", default_value = "08:00,12:00,18:00,22:00")]
+    pub segments: SegmentTimes,
+    /// The form of the output
+    #[arg(long, value_enum, default_value_t)]
+    pub format: CalendarShape,
+    #[command(flatten)]
+    pub common: Common,
+}
+
+/// A hundred years.
+const MAX_DAYS: i64 = 36_600;
+
+#[derive(Clone, Debug, Args)]
+pub struct Supply {
+    /// The number of days, from --start or else today [default: the whole course]
+    #[arg(long, value_parser = clap::value_parser!(u32).range(1..=MAX_DAYS))]
+    pub days: Option<u32>,
+    /// How much one pack holds, in the unit of the dose. With several medicaments, name one by its code or name
+    #[arg(long, value_name = "[MEDICAMENT=]N", value_parser = pack_size)]
+    pub pack_size: Vec<Assignment>,
+    /// How much is at hand on the first day, in the unit of the dose
+    #[arg(long, value_name = "[MEDICAMENT=]N", value_parser = assignment)]
+    pub stock: Vec<Assignment>,
+    /// The time zone of the patient's clock
+    #[arg(long, default_value_t)]
+    pub zone: Zone,
+    /// The form of the output
+    #[arg(long, value_enum, default_value_t)]
+    pub format: Shape,
+    #[command(flatten)]
+    pub common: Common,
+    #[command(flatten)]
+    pub bulk: Bulk,
+}
+
+#[derive(Clone, Debug)]
+pub struct Assignment {
+    pub medicament: Option<String>,
+    pub amount: Amount,
+}
+
+#[derive(Clone, Debug, Args)]
+pub struct Decode {
+    /// Files to read; standard input for `-` or none
+    #[arg(value_name = "FILE")]
+    pub files: Vec<PathBuf>,
+    /// Write to this file, whole or not at all
+    #[arg(short, long, value_name = "FILE")]
+    pub output: Option<PathBuf>,
+    /// The form of the output; `json` puts the document and the findings into one object
+    #[arg(long, value_enum, default_value_t)]
+    pub format: Shape,
+}
+
+#[derive(Clone, Debug, Args)]
+pub struct Qr {
+    #[command(flatten)]
+    pub common: Common,
+}
+
+#[derive(Clone, Debug, Args)]
+pub struct Print {
+    #[command(flatten)]
+    pub common: Common,
+}
+
+fn date(text: &str) -> Result<NaiveDate, String> {
+    let text = text.trim();
+    if text.contains('/') {
+        return Err("a date with slashes is ambiguous, since countries put day and month in different orders; write 2026-01-31 or 31.01.2026".into());
+    }
+    let parsed = ["%Y-%m-%d", "%d.%m.%Y"].iter().find_map(|pattern| NaiveDate::parse_from_str(text, pattern).ok());
+    parsed
+        .filter(|date| (1000..=9000).contains(&chrono::Datelike::year(date)))
+        .ok_or_else(|| "expected a date with a year of four digits, such as 2026-01-31 or 31.01.2026".into())
+}
+
+fn unit(text: &str) -> Result<String, &'static str> {
+    Some(text.trim().to_owned()).filter(|code| !code.is_empty()).ok_or("expected a unit such as Stk, tablet or mg")
+}
+
+fn assignment(text: &str) -> Result<Assignment, String> {
+    let (medicament, number) =
+        text.rsplit_once('=').map_or((None, text), |(name, number)| (Some(name.trim().to_owned()), number));
+    let report = Report::default();
+    let amount = Node::new(&number.into(), "", &report).amount();
+    let cause = || {
+        report
+            .finish()
+            .iter()
+            .rfind(|found| found.rule() != &chmed_model::rules::WRONG_TYPE)
+            .map(|found| found.message().to_owned())
+    };
+    Ok(Assignment {
+        medicament,
+        amount: amount.ok_or_else(|| cause().unwrap_or_else(|| "expected a number such as 30 or 0.5".into()))?,
+    })
+}
+
+fn pack_size(text: &str) -> Result<Assignment, String> {
+    Some(assignment(text)?).filter(|size| !size.amount.is_zero()).ok_or_else(|| "a pack holds more than 0".into())
+}
+
+/// A plain value is given as a string; the reader makes a number or a boolean of it where one belongs.
+fn setting(text: &str) -> Result<(String, Value), String> {
+    let (pointer, value) = text
+        .split_once('=')
+        .filter(|(pointer, _)| pointer.starts_with('/'))
+        .ok_or("expected a pointer and a value, such as /patient/lng=de")?;
+    let value =
+        if value.starts_with(['{', '[']) { value.parse().map_err(|error| format!("{error}"))? } else { value.into() };
+    Ok((pointer.to_owned(), value))
+}

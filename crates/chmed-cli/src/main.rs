@@ -1,0 +1,5 @@
+//! The `chmed` command.
+
+fn main() -> std::process::ExitCode {
+    chmed_cli::main()
+}

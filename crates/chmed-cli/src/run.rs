@@ -1,0 +1,159 @@
+//! The process: arguments, files, the clock, and the exit status.
+
+use std::{
+    io::{self, IsTerminal},
+    path::PathBuf,
+    process::ExitCode,
+    time::{SystemTime, UNIX_EPOCH},
+};
+
+use chmed_model::{printable, rules::CHUNK_MISSING, transmission};
+use clap::{CommandFactory, Parser};
+
+use crate::{
+    Cli, Job,
+    args::Command,
+    bulk, commands, draw,
+    files::{self, Output, tell},
+    input::{self, Source},
+    job::{Misuse, Position},
+    products::Products,
+};
+
+/// Why a run ends early.
+pub enum Stop {
+    Misuse(String),
+    /// The reader of the output has gone, which is no fault.
+    ClosedPipe,
+}
+
+impl From<Misuse> for Stop {
+    fn from(misuse: Misuse) -> Self {
+        Self::Misuse(misuse.0)
+    }
+}
+
+impl Stop {
+    pub fn reading(path: &std::path::Path) -> impl Fn(io::Error) -> Self {
+        move |error| Self::Misuse(format!("cannot read {}: {error}", files::name(path)))
+    }
+
+    pub fn writing(error: io::Error) -> Self {
+        if error.kind() == io::ErrorKind::BrokenPipe {
+            Self::ClosedPipe
+        } else {
+            Self::Misuse(format!("cannot write the output: {error}"))
+        }
+    }
+}
+
+pub fn main() -> ExitCode {
+    match run(Cli::parse()) {
+        Ok(true) | Err(Stop::ClosedPipe) => ExitCode::SUCCESS,
+        Ok(false) => ExitCode::FAILURE,
+        Err(Stop::Misuse(message)) => {
+            tell(&format!("error: {}\n", printable(&message)));
+            ExitCode::from(2)
+        }
+    }
+}
+
+/// Whether all went well.
+fn run(cli: Cli) -> Result<bool, Stop> {
+    let show =
+        |text: &[u8]| Output::to(None).and_then(|mut output| output.write(text)).map(|()| true).map_err(Stop::writing);
+    let zone = match &cli.command {
+        Command::Explain { code } => return show(commands::explain(code.as_deref())?.as_bytes()),
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(*shell, &mut Cli::command(), "chmed", &mut script);
+            return show(&script);
+        }
+        Command::Schedule(args) => args.zone,
+        Command::Supply(args) => args.zone,
+        _ => chmed_schedule::Zone::default(),
+    };
+    let now = SystemTime::now().duration_since(UNIX_EPOCH).map_or(0, |since| since.as_secs().cast_signed());
+    let mut job = Job::new(cli, zone.date_at(now).unwrap_or_default());
+    commands::check_call(&job)?;
+    if let Some((terminal_size::Width(width), _)) =
+        terminal_size::terminal_size_of(io::stdout()).filter(|_| job.common.output.is_none())
+    {
+        job.width = width;
+    }
+    if let Some(path) = job.common.products.clone() {
+        match Products::read(&files::read(&path).map_err(Stop::reading(&path))?) {
+            Ok(products) => job = job.with_products(products),
+            Err(error) => {
+                tell(&draw::findings(error.diagnostics(), 0, &files::name(&path), &Source::default()));
+                return Ok(false);
+            }
+        }
+    }
+    let paths = if job.common.files.is_empty() { vec![PathBuf::from("-")] } else { job.common.files.clone() };
+    if job.common.files.is_empty() && io::stdin().is_terminal() {
+        tell("reading standard input; paste or scan, then end with Ctrl-D\n");
+    }
+    let output = Output::to(job.common.output.as_deref()).map_err(Stop::writing)?;
+    if job.bulk.lines { bulk::run(&job, &paths, output) } else { each_file(&job, &paths, output) }
+}
+
+fn each_file(job: &Job, paths: &[PathBuf], mut output: Output) -> Result<bool, Stop> {
+    let documents = documents(paths)?;
+    if documents.len() > 1 && commands::takes_one_document(job) {
+        return Err(Stop::Misuse("this output holds one document; give one file at a time".into()));
+    }
+    let (mut is_done, mut is_whole) = (true, true);
+    for (index, (name, bytes)) in documents.iter().enumerate() {
+        let reply =
+            job.run_at(bytes, if documents.len() > 1 { Position::File(name) } else { Position::Alone(name) })?;
+        if documents.len() > 1 && commands::titles_files(job) {
+            output
+                .write(format!("{}==> {} <==\n", if index > 0 { "\n" } else { "" }, printable(name)).as_bytes())
+                .map_err(Stop::writing)?;
+        }
+        tell(&reply.messages);
+        let is_diverted = !reply.is_result && output.is_file();
+        if is_diverted {
+            Output::to(None).and_then(|mut stream| stream.write(&reply.output))
+        } else {
+            output.write(&reply.output)
+        }
+        .map_err(Stop::writing)?;
+        (is_done, is_whole) = (is_done && !reply.failed, is_whole && reply.is_result);
+    }
+    if is_whole {
+        output.commit().map_err(Stop::writing)?;
+    }
+    Ok(is_done)
+}
+
+/// Each file is a document, except that files with only some chunks of a plan are put together.
+fn documents(paths: &[PathBuf]) -> Result<Vec<(String, Vec<u8>)>, Stop> {
+    let mut documents: Vec<(String, Vec<u8>)> = Vec::new();
+    let mut chunked: Option<usize> = None;
+    for path in paths {
+        let (name, mut bytes) = (files::name(path), files::read(path).map_err(Stop::reading(path))?);
+        let text = (paths.len() > 1)
+            .then(|| input::text_of(&bytes).ok())
+            .flatten()
+            .map(|text| text.value)
+            .filter(|text| transmission::recognises(text));
+        let is_partial = |text: &String| {
+            transmission::decode(text)
+                .is_err_and(|error| error.diagnostics().iter().any(|found| found.rule() == &CHUNK_MISSING))
+        };
+        let is_partial = text.as_ref().is_some_and(is_partial);
+        if let Some(text) = text.filter(|_| is_partial || chmed_paper::is_scannable(&bytes)) {
+            bytes = text.into_bytes();
+        }
+        match chunked.filter(|_| is_partial).and_then(|index| documents.get_mut(index)) {
+            Some((_, earlier)) => earlier.extend([b'\n'].into_iter().chain(bytes)),
+            None => {
+                chunked = if is_partial { Some(documents.len()) } else { chunked };
+                documents.push((name, bytes));
+            }
+        }
+    }
+    Ok(documents)
+}
