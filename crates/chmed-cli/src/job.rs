@@ -143,8 +143,8 @@ impl Job {
     }
 
     /// Runs the command on a document that stands alone.
-    pub fn run(&self, bytes: &[u8]) -> Result<Reply, Misuse> {
-        self.run_at(bytes, Position::Alone("input"))
+    pub fn run(&self, bytes: &[u8], name: &str) -> Result<Reply, Misuse> {
+        self.run_at(bytes, Position::Alone(name))
     }
 
     pub fn run_at(&self, bytes: &[u8], position: Position<'_>) -> Result<Reply, Misuse> {

@@ -22,5 +22,6 @@ pub use convert::{Conversion, Written};
 pub use format::Format;
 pub use input::{Input, Reading};
 pub use job::{Job, Reply};
+pub use products::Products;
 pub use rules::all_rules;
 pub use run::main;

@@ -1,0 +1,137 @@
+//! Ratios from one run, against `serde_json` parsing the same lines into `Value` and doing nothing else.
+
+use std::{
+    fs,
+    hint::black_box,
+    io::Write,
+    path::Path,
+    process::{Command, Stdio},
+    time::Instant,
+};
+
+use anyhow::{Context, Result, ensure};
+use chmed_model::json::Value;
+
+use crate::{cases, command, conformance::files, root};
+
+const LINES: usize = 40_000;
+
+/// The least of several runs, in seconds: noise only ever adds time.
+fn best(runs: usize, mut work: impl FnMut() -> Result<()>) -> Result<f64> {
+    (0..runs).try_fold(f64::MAX, |best, _| {
+        let start = Instant::now();
+        work()?;
+        Ok(best.min(start.elapsed().as_secs_f64()))
+    })
+}
+
+fn chmed(arguments: &str) -> Result<Command> {
+    let mut command = Command::new(std::env::current_exe()?.with_file_name("chmed"));
+    command.args(arguments.split(' ')).stdout(Stdio::null()).stderr(Stdio::null());
+    Ok(command)
+}
+
+fn time(runs: usize, arguments: &str, file: &Path) -> Result<f64> {
+    best(runs, || {
+        let status = chmed(arguments)?.arg(file).status()?;
+        ensure!(matches!(status.code(), Some(0 | 1)), "chmed {arguments}: {status}");
+        Ok(())
+    })
+}
+
+/// One document a line: FHIR dosage lists, and ChMed23A plans.
+fn workloads(corpus: Option<&Path>) -> Result<[Vec<String>; 2]> {
+    let plans = vec![cases::PLAN.parse::<Value>()?.to_string(), cases::PRESCRIPTION.parse::<Value>()?.to_string()];
+    let resources = match corpus {
+        Some(corpus) => files(&corpus.join("fhir/r4"))?
+            .into_iter()
+            .filter(|file| file.name.starts_with("hl7-"))
+            .map(|file| file.bytes)
+            .collect(),
+        None => vec![cases::TAPER.as_bytes().to_vec()],
+    };
+    let lists = resources
+        .iter()
+        .map(|bytes| Ok(String::from_utf8_lossy(bytes).parse::<Value>()?["dosageInstruction"].to_string()));
+    Ok([lists.collect::<Result<_>>()?, plans])
+}
+
+pub fn bench(corpus: Option<&Path>) -> Result<()> {
+    if cfg!(debug_assertions) {
+        let mut cargo = Command::new(std::env::var_os("CARGO").unwrap_or("cargo".into()));
+        ensure!(
+            cargo.args("build --release -p chmed-cli -p xtask".split(' ')).current_dir(root()).status()?.success(),
+            "the release build failed"
+        );
+        let release =
+            std::env::current_exe()?.parent().and_then(Path::parent).context("no target folder")?.join("release/xtask");
+        ensure!(Command::new(release).arg("bench").args(corpus).status()?.success(), "the benchmark failed");
+        return Ok(());
+    }
+    let folder = tempfile::tempdir()?;
+    let file = folder.path().join("input");
+    let [lists, plans] = workloads(corpus)?;
+    println!(
+        "| Job | Bytes a line | Baseline, µs a line | chmed, µs a line | Ratio | Two threads |\n|---|---|---|---|---|---|"
+    );
+    for (title, lines, arguments) in [
+        ("FHIR to German text", &lists, "text --lang de"),
+        ("ChMed23A to German text", &plans, "text --lang de"),
+        ("ChMed23A to FHIR R4", &plans, "convert --to fhir-r4"),
+    ] {
+        let text: String = lines.iter().cycle().take(LINES).flat_map(|line| [line, "\n"]).collect();
+        fs::write(&file, &text)?;
+        let baseline = best(7, || {
+            text.lines().try_for_each(|line| Ok(black_box(serde_json::from_str::<serde_json::Value>(line)).map(drop)?))
+        })?;
+        let [one, two] = [1, 2].map(|jobs| time(7, &format!("{arguments} --lines --jobs {jobs}"), &file));
+        let (one, each) = (one?, 1e6 / LINES as f64);
+        println!(
+            "| {title} | {} | {:.1} | {:.1} | {:.1} | {:.2} |",
+            text.len() / LINES,
+            baseline * each,
+            one * each,
+            one / baseline,
+            one / two?
+        );
+    }
+
+    println!("\n| Measure | Result |\n|---|---|");
+    let plan: Value = cases::PLAN.parse()?;
+    let bundle = command::json("convert --to fhir-r4", cases::PLAN)?;
+    let faulty = Value::object().with("meds", vec![r#"{"pos":[{"po":{"t":1,"ds":[1,0,-1]}}]}"#.parse::<Value>()?]);
+    for (title, document, key, arguments) in [
+        ("medicaments", &plan, "meds", "convert --to fhir-r4"),
+        ("Bundle entries", &bundle, "entry", "text"),
+        ("findings", &faulty, "meds", "validate"),
+    ] {
+        let [small, large] = [2000, 20_000].map(|size| {
+            fs::write(
+                &file,
+                document
+                    .clone()
+                    .with(key, Value::from_iter(document[key].items().iter().cycle().take(size).cloned()))
+                    .to_string(),
+            )?;
+            time(5, arguments, &file)
+        });
+        println!("| Time for 20,000 {title} over that for 2,000 (`{arguments}`) | {:.1} |", large? / small?);
+    }
+    fs::write(&file, cases::PLAN)?;
+    println!("| `chmed text` on one plan, as a whole process | {:.1} ms |", time(200, "text", &file)? * 1e3);
+    println!("| Peak memory for a million FHIR lines on two threads | {} |", peak_memory(&lists)?);
+    Ok(())
+}
+
+/// Read from `/proc` just before the input ends, so on Linux only.
+fn peak_memory(lines: &[String]) -> Result<String> {
+    let mut child = chmed("text --lang de --lines --jobs 2")?.stdin(Stdio::piped()).spawn()?;
+    let mut input = std::io::BufWriter::new(child.stdin.take().context("no pipe")?);
+    lines.iter().cycle().take(1_000_000).try_for_each(|line| writeln!(input, "{line}"))?;
+    let status = fs::read_to_string(format!("/proc/{}/status", child.id())).unwrap_or_default();
+    drop(input);
+    child.wait()?;
+    let kilobytes =
+        status.lines().find_map(|line| line.strip_prefix("VmHWM:")?.trim().strip_suffix(" kB")?.parse::<f64>().ok());
+    Ok(kilobytes.map_or("not measured".into(), |kilobytes| format!("{:.0} MB", kilobytes / 1000.0)))
+}

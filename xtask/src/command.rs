@@ -1,0 +1,73 @@
+//! Runs `chmed` inside this process.
+
+use anyhow::{Context, Result, anyhow, ensure};
+use chmed_cli::{Cli, Input, Job, Products, Reading};
+use chmed_model::{NaiveDate, json::Value};
+use clap::Parser;
+
+/// A Monday, which stands for "today" so that generated files do not depend on the clock.
+pub const TODAY: NaiveDate = NaiveDate::from_ymd_opt(2026, 3, 2).unwrap();
+
+pub struct Ran {
+    pub output: Vec<u8>,
+    pub messages: String,
+    pub failed: bool,
+}
+
+impl Ran {
+    pub fn text(&self) -> String {
+        String::from_utf8_lossy(&self.output).into_owned()
+    }
+
+    /// Both streams, as a terminal shows them.
+    pub fn shown(&self) -> String {
+        self.messages.clone() + &self.text()
+    }
+
+    pub fn done(self) -> Result<Self> {
+        ensure!(
+            !self.failed,
+            "{}",
+            self.messages.lines().find(|line| line.starts_with("error")).unwrap_or(&self.text())
+        );
+        Ok(self)
+    }
+}
+
+pub fn job(arguments: &str) -> Result<Job> {
+    let words = shlex::split(arguments).context("unbalanced quotes")?;
+    Ok(Job::new(Cli::try_parse_from(["chmed".to_owned()].into_iter().chain(words))?, TODAY))
+}
+
+/// `load` gives the files that the arguments name; `input` is used where they name none.
+pub fn run_with(arguments: &str, input: &[u8], load: &dyn Fn(&std::path::Path) -> Result<Vec<u8>>) -> Result<Ran> {
+    let mut job = job(arguments)?;
+    if let Some(path) = &job.common.products {
+        let products = Products::read(&load(path)?)?;
+        job = job.with_products(products);
+    }
+    let reply = match job.common.files.first() {
+        Some(path) => job.run(&load(path)?, &path.to_string_lossy()),
+        None => job.run(input, "input"),
+    };
+    let reply = reply.map_err(|misuse| anyhow!("{}", misuse.0))?;
+    Ok(Ran {
+        output: reply.output,
+        messages: anstream::adapter::strip_str(&reply.messages).to_string(),
+        failed: reply.failed,
+    })
+}
+
+pub fn run(arguments: &str, input: impl AsRef<[u8]>) -> Result<Ran> {
+    run_with(arguments, input.as_ref(), &|path| Err(anyhow!("no file {} here", path.display())))
+}
+
+/// The JSON that a command writes when it succeeds.
+pub fn json(arguments: &str, input: impl AsRef<[u8]>) -> Result<Value> {
+    Ok(run(arguments, input)?.done()?.text().parse()?)
+}
+
+pub fn read(input: impl AsRef<[u8]>) -> Result<Input> {
+    Input::read(input.as_ref(), &Reading::default())
+        .map_err(|unreadable| chmed_model::Error::from(unreadable.diagnostics).into())
+}
