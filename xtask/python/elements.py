@@ -63,7 +63,8 @@ def table(version):
         base = next((base for base in BASES if base in ancestors), "-")
         inherited = models[base].elements_sequence() if base != "-" else []
         fields = {field.alias: field for field in model.model_fields.values()}
-        own = [element(version, name, key, fields[key]) for key in model.elements_sequence() if key not in inherited]
+        keys = dict.fromkeys(model.elements_sequence())
+        own = [element(version, name, key, fields[key]) for key in keys if key not in inherited]
         yield " ".join([name, base, *own]) + "\n"
 
 

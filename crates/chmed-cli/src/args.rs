@@ -62,7 +62,7 @@ pub enum Command {
     Schedule(Schedule),
     /// Work out how much is needed
     #[command(
-        after_help = "Examples:\n  chmed supply prescription.json\n  chmed supply plan.json --days 90 --pack-size 7680000000015=30 --stock 7680000000015=12"
+        after_help = "Examples:\n  chmed supply prescription.json\n  chmed supply plan.json --days 90 --pack-size 7680000000014=30 --stock 7680000000014=12"
     )]
     Supply(Supply),
     /// Print the JSON inside a QR string, URL, image or PDF, unchanged

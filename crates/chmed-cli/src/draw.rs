@@ -56,18 +56,21 @@ fn finding(found: &Diagnostic, name: &str, text: &str, secrets: Option<&[Range<u
         Severity::Info => Level::INFO,
     };
     let (line, path) = (found.line().unwrap_or(1), printable(found.path()));
-    let mut group = Group::with_title(level.primary_title(found.message()).id(found.code()));
-    group = group.element(Origin::path(name).line(line).char_column(found.column().unwrap_or(1)));
+    let title = Group::with_title(level.primary_title(found.message()).id(found.code()));
+    let draw = |group: Group<'_>| Renderer::styled().render(&[group.element(Level::HELP.message(found.rule().hint))]);
+    let column = found.column().unwrap_or(1);
     let is_about_all = found.path().is_empty() && found.span().is_none_or(|span| span.start == 0);
-    if let Some((excerpt, mark)) = found.span().filter(|_| !is_about_all).and_then(|span| excerpt(text, span, secrets))
-    {
-        group = group.element(
-            Snippet::source(excerpt)
-                .line_start(line)
-                .annotation(AnnotationKind::Primary.span(mark).label(path.into_owned())),
-        );
-    }
-    Renderer::styled().render(&[group.element(Level::HELP.message(found.rule().hint))])
+    let Some((excerpt, mark)) = found.span().filter(|_| !is_about_all).and_then(|span| excerpt(text, span, secrets))
+    else {
+        return draw(title.element(Origin::path(name).line(line).char_column(column)));
+    };
+    // The drawing counts columns in the excerpt, which may be clipped.
+    let clipped = format!("{name}:{line}:{}", excerpt[..mark.start].chars().count() + 1);
+    let snippet = Snippet::source(excerpt)
+        .path(name)
+        .line_start(line)
+        .annotation(AnnotationKind::Primary.span(mark).label(path.into_owned()));
+    draw(title.element(snippet)).replacen(&clipped, &format!("{name}:{line}:{column}"), 1)
 }
 
 /// The line around a span, clipped and masked, and the span within it.

@@ -87,7 +87,7 @@ impl Reader {
     /// A field that could not be read has been reported already.
     fn require<T>(&mut self, value: Option<T>, extra: &chmed_model::wire::Extra, path: &str, key: &str) -> Option<T> {
         if value.is_none() && !extra.holds(key) {
-            self.flag(&format!("{path}/{key}"), &MISSING_FIELD, format!("the required field `{key}` is missing"));
+            self.flag(&format!("{path}/{key}"), &MISSING_FIELD, format!("`{key}` is required"));
         }
         value
     }

@@ -163,8 +163,8 @@ impl Document {
     pub fn to_version(&self, version: Version) -> Result<Outcome<Self>, Error> {
         let items = &self.overview().items;
         items.iter().try_for_each(|item| item.convertible().map(drop))?;
-        if version.shape() == self.version.shape() {
-            return Ok(Outcome { value: Self { version, ..self.clone() }, diagnostics: Vec::new() });
+        if version == self.version {
+            return Ok(Outcome { value: self.clone(), diagnostics: Vec::new() });
         }
         let migration = Migration::new(self.version, version);
         let mut migrated = match sites::part_path(&self.root) {

@@ -86,8 +86,14 @@ impl Calendar {
     /// regimen began. To refuse an absurd number of them first, use [`count`](Self::count).
     pub fn intakes(&self, window: Window) -> impl Iterator<Item = Intake<'_>> {
         self.rounds(window, Reach::Shortest).take(self.certain_rounds()).flat_map(move |round| {
-            let beats = self.listed(&round).map(|beat| beat.intakes(window.range()));
-            beats.collect::<Vec<_>>().into_iter().kmerge_by(|a, b| a.order() < b.order())
+            // Intakes at the same time keep the order of their components.
+            let beats = self
+                .listed(&round)
+                .enumerate()
+                .map(|(index, beat)| beat.intakes(window.range()).map(move |intake| (intake, index)));
+            let merged =
+                beats.collect::<Vec<_>>().into_iter().kmerge_by(|a, b| (a.0.order(), a.1) < (b.0.order(), b.1));
+            merged.map(|(intake, _)| intake)
         })
     }
 

@@ -78,7 +78,13 @@ impl Voice<'_> {
         add(component.text.as_deref().unwrap_or_default());
 
         let mut entry = self.method(&directions);
-        append(&mut entry, &say!(self, "clinical-between-words"), &text);
+        // The digits of a bare code must not run into those of the dose.
+        let between = if entry.ends_with(|c: char| c.is_ascii_digit()) {
+            separator
+        } else {
+            say!(self, "clinical-between-words")
+        };
+        append(&mut entry, &between, &text);
         entry
     }
 

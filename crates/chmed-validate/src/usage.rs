@@ -37,8 +37,7 @@ impl<'a> Scope<'a> {
     pub fn require_when(&mut self, fields: &[(&str, bool)], condition: &str) {
         for (key, is_given) in fields {
             if !is_given && !self.extra.holds(key) {
-                let message = format!("the field `{key}` is missing; it is required {condition}");
-                self.flag(key, &MISSING_FIELD, message.trim_end());
+                self.flag(key, &MISSING_FIELD, format!("`{key}` is required {condition}").trim_end());
             }
         }
     }

@@ -143,9 +143,16 @@ pub fn chmed23a(folder: &Path, table: &mut Table, oracle: &mut Oracle) -> Result
 }
 
 pub fn chmed16a(folder: &Path, table: &mut Table, oracle: &mut Oracle) -> Result<()> {
-    const SUPPLIED: &str = "--unit Stk --set /patient/ids/0/type=1 --set /patient/ids/0/val=1 --set /auth=1 --set /hcPerson/fName=A \
-        --set /hcPerson/lName=B --set /hcPerson/gln=7601000000002 --set /hcOrg/name=C --set /hcOrg/street=D --set /hcOrg/zip=1 --set /hcOrg/city=E \
-        --set /meds/*/autoMed=false";
+    /// What a user would add to the call for each field that a refusal names.
+    const SUPPLIED: [(&str, &str); 4] = [
+        ("/patient/ids ", "--set /patient/ids/0/type=1 --set /patient/ids/0/val=1"),
+        ("/hcPerson", "--set /hcPerson/fName=A --set /hcPerson/lName=B"),
+        (
+            "/hcOrg",
+            "--set /hcOrg/name=C --set /hcOrg/street=D --set /hcOrg/zip=1 --set /hcOrg/city=E --set /hcOrg/gln=7601000000002",
+        ),
+        ("/autoMed", "--set /meds/*/autoMed=false"),
+    ];
     let documents = files(folder)?;
     table.check("CHMED16A: said, scheduled and supplied", &documents, Sample::is_said);
     table.check("CHMED16A: written back", &documents, |sample| is_written_back(sample, "chmed16a"));
@@ -154,7 +161,10 @@ pub fn chmed16a(folder: &Path, table: &mut Table, oracle: &mut Oracle) -> Result
     });
     table.check("CHMED16A: to ChMed23A and back, with the missing data supplied", &documents, |sample| {
         let source = command::run("convert --to chmed16a --unit Stk", &sample.bytes)?.done()?;
-        let new = command::run(&format!("convert --to chmed23a {SUPPLIED}"), &sample.bytes)?;
+        let needs = command::run("convert --to chmed23a --unit Stk", &sample.bytes)?.messages;
+        let supplied: Vec<_> =
+            SUPPLIED.iter().filter(|(field, _)| needs.contains(field)).map(|(_, options)| *options).collect();
+        let new = command::run(&format!("convert --to chmed23a --unit Stk {}", supplied.join(" ")), &sample.bytes)?;
         // No supplied field mends a prescription that names a product number.
         if new.failed
             && new.messages.matches("error[").count() == new.messages.matches("cannot name a product number").count()

@@ -73,7 +73,8 @@ fn drops_nothing(sample: &Sample) -> Result<bool> {
             elements(&old, "", &mut inner);
             let says_nothing = old.as_bool() == Some(false) || old.as_str() == Some("-") || pointer.contains("/coding");
             let is_term = old.get("coding").is_some() || old.get("text").is_some();
-            if says_nothing || !(is_term || old.as_object().is_none() && old.as_array().is_none()) {
+            let is_doubled = list.items().iter().any(|dosage| dosage["text"] == old);
+            if says_nothing || is_doubled || !(is_term || old.as_object().is_none() && old.as_array().is_none()) {
                 continue;
             }
             changed.set_at(

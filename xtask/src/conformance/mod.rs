@@ -3,6 +3,7 @@
 mod emediplan;
 mod fhir;
 mod oracle;
+mod worked;
 
 use std::{fs, path::Path};
 
@@ -161,6 +162,8 @@ pub fn conformance(corpus: &Path) -> Result<()> {
     table.check("e-Recepta: same intakes in every format, or refused", &sound, |sample| {
         sample.converts_or_is_refused(&mut oracle)
     });
+
+    worked::check(corpus, &mut table)?;
 
     let images = files(&corpus.join("images"))?;
     table.check(

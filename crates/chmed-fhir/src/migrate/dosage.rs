@@ -30,9 +30,8 @@ fn change(entry: &mut Value, key: &str, convert: impl FnOnce(Vec<Value>) -> Valu
 
 impl Migration {
     pub(super) fn reshape_dosages(&mut self, mut entries: Vec<(Value, String)>) -> Vec<(Value, String)> {
-        if self.from == Version::Stu3 {
-            entries = noon::rejoin(entries);
-        }
+        // In any version: STU3 with no dose has the shape of R4, and is read as that.
+        entries = noon::rejoin(entries);
         for (entry, path) in &mut entries {
             if self.from == Version::Stu3 {
                 stu3_to_r4(entry);

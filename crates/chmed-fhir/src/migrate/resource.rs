@@ -29,6 +29,8 @@ fn status_url(version: Version, name: &str) -> String {
 impl Migration {
     pub(super) fn reshape_resource(&mut self, name: &str, resource: &mut Value, path: &str) {
         match name {
+            _ if self.from == self.to.shape() => return,
+            "Organization" => self.organization(resource),
             "MedicationRequest" => self.request(resource, path),
             "MedicationKnowledge" => self.knowledge(resource),
             "Condition" => self.condition(resource),
@@ -61,6 +63,25 @@ impl Migration {
                 let carrier = urls::extension(url, value_key, request.take(key));
                 request.push("extension", carrier);
             }
+        }
+    }
+
+    /// R5 has an organisation's own address and numbers in a contact with no name.
+    fn organization(&self, organization: &mut Value) {
+        if self.to >= Version::R5 {
+            let own = Value::object()
+                .with("telecom", organization.take("telecom"))
+                .with("address", organization.take("address"));
+            let contacts = [own].into_iter().chain(organization.take("contact").into_items());
+            organization.set("contact", Value::from_iter(contacts.filter(|contact| !contact.is_empty())));
+        } else if self.from >= Version::R5
+            && ["name", "purpose"].iter().all(|key| organization.at_pointer("/contact/0").get(key).is_none())
+        {
+            for key in ["telecom", "address"] {
+                let own = organization.take_at(&format!("/contact/0/{key}"));
+                organization.set(key, own);
+            }
+            organization.get_mut("contact").into_iter().for_each(Value::prune);
         }
     }
 

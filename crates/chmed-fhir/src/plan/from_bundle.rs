@@ -130,6 +130,8 @@ fn take_header(resource: &mut Value, plan: &mut Value) {
         "Patient" => plan.set("patient", take_patient(resource)),
         "Practitioner" if plan.get("hcPerson").is_none() => plan.set("hcPerson", take_author(resource, NAME, &[])),
         "Organization" if plan.get("hcOrg").is_none() => {
+            let in_r5 = resource.take_at("/contact/0/address");
+            resource.set_at("/address/0", in_r5);
             plan.set("hcOrg", take_author(resource, &[("name", "/name")], ADDRESS))
         }
         "Composition" if plan.get("dt").is_none() => plan.set("dt", resource.take("date")),

@@ -1,6 +1,10 @@
 use std::fmt::Write;
 
-use chmed_model::{Diagnostic, json::Value, rules::CANNOT_CONVERT};
+use chmed_model::{
+    Diagnostic,
+    json::{Member, Value},
+    rules::CANNOT_CONVERT,
+};
 
 use super::{FHIR, LIST_ROOT, is_attribute};
 use crate::{
@@ -91,8 +95,6 @@ impl Writer {
             let key = member.key();
             if is_attribute(owner, key) {
                 attributes += &self.attribute(key, &member.value, path);
-            } else if owner.element(key.trim_start_matches('_')).is_none() && key != "resourceType" {
-                self.refuse(&format!("{path}/{key}"), &format!("`{key}`, which {} does not have", owner.name));
             }
         }
         self.tag(name, &attributes, |writer| {
@@ -111,7 +113,26 @@ impl Writer {
                     );
                 }
             }
+            let is_unknown = |key: &str| owner.element(key.trim_start_matches('_')).is_none() && key != "resourceType";
+            value
+                .members()
+                .iter()
+                .filter(|member| is_unknown(member.key()))
+                .for_each(|member| writer.unknown(member, path));
         });
+    }
+
+    /// What the version does not define is kept, after all that it does.
+    fn unknown(&mut self, member: &Member, path: &str) {
+        let (key, path) = (member.key(), format!("{path}/{}", member.key()));
+        if !key.starts_with(|c: char| c.is_ascii_alphabetic()) || !key.bytes().all(|b| b.is_ascii_alphanumeric()) {
+            return self.refuse(&path, "an element of this name");
+        }
+        for item in member.value.items() {
+            let attribute =
+                if item.as_object().is_some() { String::new() } else { self.attribute("value", item, &path) };
+            self.tag(key, &attribute, |writer| item.members().iter().for_each(|inner| writer.unknown(inner, &path)));
+        }
     }
 
     fn element(&mut self, key: &str, kind: Kind, value: &Value, companion: &Value, path: &str) {

@@ -143,6 +143,11 @@ fn posologies(source: &chmed23a::Posology, is_prescription: bool) -> Fit<Vec<Pos
         Detail::Sequence(sequence) => vec![as_one_cycle(sequence, blank)?],
         detail => vec![simple(detail, blank)?],
     };
+    if written.iter().all(|posology| posology.doses.is_empty() && posology.taking_times.is_empty())
+        && !matches!(source.detail, Detail::FreeText(_))
+    {
+        return Err(Misfit::Dosing("a course in which nothing is taken"));
+    }
     let is_plain = |posology: &Posology| posology.taking_times.is_empty() && !posology.is_reserve();
     if is_prescription && !(written.len() == 1 && written.iter().all(is_plain)) {
         return Err(Misfit::Dosing("more than four daily doses in a prescription"));

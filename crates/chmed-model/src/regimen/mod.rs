@@ -172,11 +172,13 @@ impl Regimen {
         }
     }
 
-    /// When it begins: its own start, or else the earliest in its first step.
+    /// When it begins: its own start, or else the earliest in its first step if every component there has one.
     pub fn start(&self) -> Option<&crate::Moment> {
-        let first = self.steps.first().into_iter().flat_map(|step| &step.components);
-        let starts = first.flat_map(|component| component.timing.bounds.start.iter().chain(&component.timing.dates));
-        self.bounds.start.as_ref().or_else(|| starts.min_by_key(|start| start.local()))
+        let starts =
+            self.steps.first().into_iter().flat_map(|step| &step.components).map(|Component { timing, .. }| {
+                timing.bounds.start.as_ref().or_else(|| timing.dates.iter().min_by_key(|date| date.local()))
+            });
+        self.bounds.start.as_ref().or_else(|| starts.min_by_key(|start| start.map(crate::Moment::local))?)
     }
 
     /// Lets it begin on `date`, unless it has a start.

@@ -105,7 +105,7 @@ impl<'a> Node<'a> {
 
     /// Reports that this object lacks `key`.
     pub fn missing(&self, rule: &'static Rule, key: &str) {
-        self.child(key, self.value).flag(rule, format!("the required field `{key}` is missing"));
+        self.child(key, self.value).flag(rule, format!("`{key}` is required"));
     }
 
     /// Reports that the value is not `expected`, and gives up.

@@ -12,6 +12,7 @@ setting-mixed-fractions = yes
 between-clauses = {", "}
 between-items = {", "}
 before-last-item = {" und "}
+between-alternatives = {" oder "}
 between-sentences = {". "}
 headed = { $head }: { $text }
 with-words = { $text } ({ $words })

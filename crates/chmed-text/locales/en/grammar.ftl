@@ -11,6 +11,7 @@ setting-mixed-fractions = yes
 between-clauses = {", "}
 between-items = {", "}
 before-last-item = {" and "}
+between-alternatives = {" or "}
 between-sentences = {". "}
 headed = { $head }: { $text }
 with-words = { $text } ({ $words })

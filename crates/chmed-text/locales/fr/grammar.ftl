@@ -7,6 +7,7 @@ setting-mixed-fractions = no
 between-clauses = {", "}
 between-items = {", "}
 before-last-item = {" et "}
+between-alternatives = {" ou "}
 between-sentences = {". "}
 headed = { $head } : { $text }
 with-words = { $text } ({ $words })

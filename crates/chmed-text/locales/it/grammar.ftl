@@ -11,6 +11,7 @@ setting-mixed-fractions = yes
 between-clauses = {", "}
 between-items = {", "}
 before-last-item = {" e "}
+between-alternatives = {" o "}
 between-sentences = {". "}
 headed = { $head }: { $text }
 with-words = { $text } ({ $words })

@@ -7,6 +7,7 @@ setting-mixed-fractions = yes
 between-clauses = {", "}
 between-items = {", "}
 before-last-item = {" i "}
+between-alternatives = {" lub "}
 between-sentences = {". "}
 headed = { $head }: { $text }
 with-words = { $text } ({ $words })

@@ -4,7 +4,7 @@ mod group;
 mod schedule;
 
 use chmed_model::{
-    Regimen,
+    Extent, Regimen, Span,
     regimen::{AsNeeded, Directions, Pattern, Repeat, Step},
 };
 
@@ -36,7 +36,7 @@ impl Voice<'_> {
     fn simple(&self, regimen: &Regimen, step: &Step, group: &Group<'_>) -> String {
         let scheme = (self.style == Style::Compact)
             .then(|| Scheme::of_components(group.components.iter().map(|(component, _)| *component)));
-        let mut core = scheme.flatten().map_or_else(|| self.schedule(group), |scheme| self.scheme(&scheme));
+        let mut core = scheme.flatten().map_or_else(|| self.schedule(group, false), |scheme| self.scheme(&scheme));
         let mut clauses = self.own_clauses(group);
         let has_words = group.first().text.is_some() || regimen.directions.instruction.is_some();
         if core.is_empty() && clauses.is_empty() && !has_words {
@@ -87,12 +87,17 @@ impl Voice<'_> {
         let mut text = String::new();
         for (index, group) in groups.iter().enumerate() {
             let is_apart = index > 0 && group.is_apart_from(&groups[index - 1]);
-            let separator = match (is_apart, has_neighbours) {
+            let separator = match (is_apart, has_neighbours || step.length.is_some()) {
                 (true, _) => "beside",
                 (false, true) => "also-in-step",
                 (false, false) => "also",
             };
-            let said = self.assemble(group, self.schedule(group), &self.own_clauses(group), &AsNeeded::Unstated);
+            let said = self.assemble(
+                group,
+                self.schedule(group, step.length == Some(Extent::Exactly(Span::DAY))),
+                &self.own_clauses(group),
+                &AsNeeded::Unstated,
+            );
             append(&mut text, &say!(self, separator), &said);
         }
         let is_once = groups.iter().all(|group| group.rhythm().pattern == Pattern::Once);
@@ -151,7 +156,9 @@ impl Voice<'_> {
         let mut text = String::new();
         let mut add = |clause: &str| self.add_clause(&mut text, clause);
         if !matches!(rhythm.pattern, Pattern::Irregular { .. }) {
-            add(&self.list(rhythm.qualifiers.iter().map(|event| self.event(*event, timing.offset))));
+            // One intake cannot be both with and after a meal.
+            let qualifiers: Vec<_> = rhythm.qualifiers.iter().map(|event| self.event(*event, timing.offset)).collect();
+            add(&qualifiers.join(&self.punctuation.alternative));
         }
         if let Some(offset) = timing.offset.filter(|_| timing.events.is_empty()) {
             add(&say!(self, "offset-alone", span = &self.span(offset, Role::Within)));

@@ -16,7 +16,8 @@ struct Said {
 }
 
 impl Voice<'_> {
-    pub(super) fn schedule(&self, group: &Group<'_>) -> String {
+    /// `is_one_day` where the step lasts a single day, so that "every day" would be odd.
+    pub(super) fn schedule(&self, group: &Group<'_>, is_one_day: bool) -> String {
         let (first, rhythm) = (group.first(), group.rhythm());
         let timing = &first.timing;
         let mut intakes: Vec<_> = group
@@ -38,6 +39,7 @@ impl Voice<'_> {
             }
             Pattern::OnDates => self.timed("timed", self.dates(&timing.dates), &intakes),
             Pattern::Fixed { cycle } if timing.days.named() > 0 => self.on_days(cycle, first, &intakes),
+            Pattern::Fixed { cycle } if is_one_day && cycle == Span::DAY => self.intakes(&intakes),
             // "Every week in the morning" could be read as every morning.
             Pattern::Fixed { cycle } if cycle.unit <= TimeUnit::Day => self.timed("timed", every(cycle), &intakes),
             Pattern::Fixed { cycle } if cycle.amount == Amount::ONE && intakes.len() == 1 => {
@@ -123,6 +125,10 @@ impl Voice<'_> {
     }
 
     fn timed(&self, id: &str, schedule: String, intakes: &[(Slot, &Component)]) -> String {
+        say!(self, id, schedule = &schedule, intakes = &self.intakes(intakes))
+    }
+
+    fn intakes(&self, intakes: &[(Slot, &Component)]) -> String {
         let is_same = |(_, a): &(Slot, &Component), (_, b): &(Slot, &Component)| {
             (&a.dose, a.duration) == (&b.dose, b.duration) && (self.punctuation.joins_equal_doses || a.dose.is_none())
         };
@@ -135,7 +141,7 @@ impl Voice<'_> {
                 false => say!(self, "intake", when = &when, dose = &dose.text, each = run.len() > 1),
             })
         });
-        say!(self, id, schedule = &schedule, intakes = &self.list(runs))
+        self.list(runs)
     }
 
     /// Statements that add up to no one reading are repeated side by side.

@@ -64,8 +64,7 @@ impl<'a> Voice<'a> {
         let name = self.name("event", &event.code().replace('.', "-"), self.style_form());
         let Some(offset) = offset else { return name.into_owned() };
         let has_direction = matches!(event.meal(), Some(Meal::Before | Meal::After))
-            || matches!(event, Event::BeforeSleep | Event::Asleep | Event::Waking)
-            || self.repeats_source();
+            || matches!(event, Event::BeforeSleep | Event::Asleep | Event::Waking);
         let span = self.span(offset, Role::Offset);
         say!(self, if has_direction { "offset-relative" } else { "offset-later" }, span = &span, event = &name)
     }

@@ -31,6 +31,7 @@ pub(crate) struct Punctuation {
     pub clause: String,
     pub list: String,
     pub list_end: String,
+    pub alternative: String,
     pub sentence: String,
     /// Whether equal doses at several times are said once.
     pub joins_equal_doses: bool,
@@ -49,6 +50,7 @@ impl Punctuation {
             clause: get("between-clauses")?,
             list: get("between-items")?,
             list_end: get("before-last-item")?,
+            alternative: get("between-alternatives")?,
             sentence: get("between-sentences")?,
             joins_equal_doses: get("setting-join-equal-doses")? == "yes",
             repeats_source: get("setting-clinical-repeats-source")? == "yes",

@@ -1,0 +1,134 @@
+//! Number, case, elision and the safe spelling of numbers. The snapshots show whole sentences.
+#![allow(clippy::unwrap_used)]
+
+use std::collections::BTreeSet;
+
+use chmed_model::{
+    Extent,
+    chmed23a::Posology,
+    codes::{Advice, BetweenMeals, Event, Meal, Measure, Method, Route},
+    regimen::{Directions, Quantity, Slot, Term},
+};
+use chmed_text::{Language, Renderer, Style};
+
+fn renderer(tag: &str) -> Renderer {
+    Renderer::new(tag.parse().unwrap()).unwrap()
+}
+
+fn amounts(tag: &str, measure: Measure, numbers: &str) -> String {
+    let said = |number: &str| {
+        renderer(tag)
+            .quantity(&Extent::Exactly(Quantity { amount: number.parse().unwrap(), unit: Some(measure.into()) }))
+            .unwrap()
+    };
+    numbers.split(' ').map(said).collect::<Vec<_>>().join("; ")
+}
+
+fn sentence(tag: &str, posology: &str) -> String {
+    renderer(tag).sentence(&posology.parse::<Posology>().unwrap().regimen()).unwrap()
+}
+
+#[test]
+fn counted_things_agree_with_their_number() {
+    assert_eq!(
+        amounts("de", Measure::Tablet, "0.5 1.0 1.5 0.4"),
+        "½ Tablette; 1 Tablette; 1½ Tabletten; 0.4 Tabletten"
+    );
+    assert_eq!(amounts("fr", Measure::Tablet, "0.5 1.5 2"), "½ comprimé; 1,5 comprimé; 2 comprimés");
+    assert_eq!(amounts("it", Measure::Tablet, "0.25 1 2.5"), "¼ compressa; 1 compressa; 2½ compresse");
+    assert_eq!(amounts("en", Measure::Tablet, "0.125 0.6667 1.0 1001"), "⅛ tablet; ⅔ tablet; 1 tablet; 1001 tablets");
+    assert_eq!(
+        amounts("pl", Measure::Tablet, "1 2 5 0.5 12 22 1001 1022"),
+        "1 tabletka; 2 tabletki; 5 tabletek; ½ tabletki; 12 tabletek; 22 tabletki; 1001 tabletek; 1022 tabletki"
+    );
+}
+
+#[test]
+fn measured_things_take_decimals_and_are_never_rounded() {
+    assert_eq!(
+        amounts("de", Measure::Milligram, "0.50 10000 0.1234567890123456789012345678"),
+        "0.5 mg; 10000 mg; 0.1234567890123456789012345678 mg"
+    );
+    for (tag, expected) in [
+        ("de-CH", "1.5 ml"),
+        ("de-DE", "1,5 ml"),
+        ("de_AT", "1,5 ml"),
+        ("it", "1.5 ml"),
+        ("it-IT", "1,5 ml"),
+        ("fr", "1,5 ml"),
+        ("PL", "1,5 ml"),
+    ] {
+        assert_eq!(amounts(tag, Measure::Millilitre, "1.5"), expected, "{tag}");
+    }
+}
+
+#[test]
+fn lengths_of_time_take_their_case() {
+    let steps = |days, unit| {
+        format!(r#"{{"po":{{"t":5,"sos":[{{"t":1,"du":{days},"duU":{unit},"po":{{"t":2,"text":"X"}}}}]}}}}"#)
+    };
+    for (days, unit, start) in [
+        (1, 4, "Przez 1 dzień"),
+        (5, 4, "Przez 5 dni"),
+        (1, 3, "Przez 1 godzinę"),
+        (2, 5, "Przez 2 tygodnie"),
+        (5, 5, "Przez 5 tygodni"),
+    ] {
+        assert!(sentence("pl", &steps(days, unit)).starts_with(start), "{start}");
+    }
+    let cyclic = |unit, times| {
+        format!(r#"{{"po":{{"t":4,"cyDu":3,"cyDuU":{unit},"tdpc":{times},"tdo":{{"t":1,"do":{{"t":1,"a":1}}}}}}}}"#)
+    };
+    assert!(sentence("de", &cyclic(4, 2)).contains("3 Tagen"));
+    assert!(
+        sentence("fr", &cyclic(4, 1)).starts_with("Tous les 3 jours")
+            && sentence("fr", &cyclic(5, 1)).starts_with("Toutes les 3 semaines")
+    );
+}
+
+#[test]
+fn every_listed_code_has_a_name_of_its_own() {
+    let with = |change: &dyn Fn(&mut Directions)| {
+        let mut directions = Directions::default();
+        change(&mut directions);
+        directions
+    };
+    let routes = Route::ALL.iter().map(|route| with(&|directions| directions.route = Some(Term::known(*route))));
+    let methods = Method::ALL.iter().map(|method| with(&|directions| directions.method = Some(Term::known(*method))));
+    let advice =
+        Meal::ALL.iter().copied().map(Advice::Meal).chain(BetweenMeals::ALL.iter().copied().map(Advice::Between));
+    let all: Vec<_> = routes
+        .chain(methods)
+        .chain(advice.map(|advice| with(&|directions| directions.advice.push(Term::known(advice)))))
+        .collect();
+    for renderer in Language::all().map(|language| Renderer::new(language).unwrap()) {
+        assert_eq!(
+            all.iter().map(|directions| renderer.directions(directions).unwrap()).collect::<BTreeSet<_>>().len(),
+            all.len()
+        );
+        for renderer in Style::ALL.iter().map(|style| renderer.with_style(*style)) {
+            let events: BTreeSet<_> =
+                Event::ALL.iter().map(|event| renderer.slot(Slot::Event(*event, None)).unwrap()).collect();
+            let units: BTreeSet<_> =
+                Measure::ALL.iter().map(|measure| renderer.unit(&(*measure).into()).unwrap()).collect();
+            // `U` and `E` are the same unit.
+            assert_eq!((events.len(), units.len()), (Event::ALL.len(), Measure::ALL.len() - 1), "{renderer:?}");
+        }
+    }
+}
+
+#[test]
+fn free_text_is_passed_on_without_control_characters() {
+    assert_eq!(
+        sentence("de", r#"{"po":{"t":2,"text":"iPhone { $x }\n\u001b[2J\u202e15"}}"#),
+        "iPhone { $x } \u{FFFD}[2J\u{FFFD}15"
+    );
+}
+
+#[test]
+fn an_unsupported_language_lists_the_others() {
+    assert_eq!(
+        "rm".parse::<Language>().unwrap_err().to_string(),
+        "the language is not supported; choose from en, de, fr, it, pl"
+    );
+}

@@ -1,0 +1,33 @@
+//! From bytes to text, schedule, supply and every conversion. No control character gets out.
+#![no_main]
+
+use chmed_cli::{Cli, Job};
+use clap::Parser;
+
+const CALLS: [&str; 10] = [
+    "validate",
+    "text --lang pl --style compact",
+    "text --lang en --style clinical",
+    "schedule --lang de",
+    "schedule --lang fr --days 2 --format ics",
+    "supply --stock #1=50 --format json",
+    "convert --to chmed23a --allow-loss --start 2026-03-02",
+    "convert --to chmed16a --start 2026-03-02",
+    "convert --to fhir-stu3 --xml --lang it --allow-loss",
+    "convert --to erecepta --start 2026-03-02",
+];
+
+thread_local! {
+    static JOBS: [Job; 10] = CALLS.map(|call| Job::new(Cli::parse_from(["chmed"].into_iter().chain(call.split(' '))), "2026-03-02".parse().unwrap()));
+}
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    if bytes.starts_with(b"\x89PNG") || bytes.starts_with(b"\xFF\xD8") || bytes.starts_with(b"%PDF") {
+        return;
+    }
+    JOBS.with(|jobs| {
+        for reply in jobs.iter().filter_map(|job| job.run(bytes, "input").ok()) {
+            assert!(!String::from_utf8(reply.output).unwrap().contains(|c: char| c.is_control() && !c.is_whitespace()));
+        }
+    });
+});
