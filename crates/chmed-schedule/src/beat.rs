@@ -35,6 +35,8 @@ pub struct Beat<'a> {
     origin: NaiveDateTime,
     /// Intakes are kept inside this.
     bounds: Range<NaiveDateTime>,
+    /// The regimen's start, if it names a time. A single dose at that moment has that time.
+    pub stated_start: Option<NaiveDateTime>,
 }
 
 impl<'a> Beat<'a> {
@@ -64,6 +66,7 @@ impl<'a> Beat<'a> {
             count,
             origin: stint.start,
             bounds,
+            stated_start: None,
         })
     }
 
@@ -145,7 +148,11 @@ impl<'a> Beat<'a> {
         let until = is_choice.then(last_day).flatten();
         let mut batches = Vec::new();
         for day in self.days(index) {
-            let names_time = self.is_hourly() || (self.cycle.is_none() && day != midnight(day.date()));
+            let timing = &self.component.timing;
+            let mut stated = timing.dates.iter().chain(&timing.bounds.start).filter(|_| self.cycle.is_none());
+            let names_time = self.is_hourly()
+                || (self.cycle.is_none() && self.stated_start == Some(day))
+                || stated.any(|date| date.time().is_some() && date.local() == day);
             let own_time = names_time.then(|| Slot::Clock(TimeOfDay::from(day.time())));
             for slot in self.slots.iter().copied().map(Some).chain(self.slots.is_empty().then_some(own_time)) {
                 // A single dose is on its first day even if that day starts later.

@@ -214,7 +214,12 @@ impl Calendar {
         let runs = self
             .runs(round)
             .filter(move |(stint, _)| stint.step <= last_step && self.reason(stint.component).is_none());
-        runs.filter_map(|(stint, bounds)| Beat::new(&stint, bounds, Reach::Shortest))
+        let stated_start = self.regimen.bounds.start.as_ref().filter(|start| start.time().is_some()).map(Moment::local);
+        runs.filter_map(move |(stint, bounds)| {
+            let mut beat = Beat::new(&stint, bounds, Reach::Shortest)?;
+            beat.stated_start = stated_start;
+            Some(beat)
+        })
     }
 
     /// The components of a round that give a dose.
