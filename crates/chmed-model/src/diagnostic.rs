@@ -173,12 +173,20 @@ pub(crate) fn is_unprintable(c: char) -> bool {
     c.is_control() || matches!(c, '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}')
 }
 
+pub(crate) fn has_unprintable(text: &str) -> bool {
+    // Every such character starts with one of these bytes. With no early exit, the check is vectorised.
+    let is_suspect = text
+        .bytes()
+        .fold(false, |found, byte| found | (byte < b' ') | (byte == 0x7F) | (byte == 0xC2) | (byte == 0xE2));
+    is_suspect && text.contains(is_unprintable)
+}
+
 /// The text on one line and safe for a terminal.
 ///
 /// Line breaks and tabs become a space. Other control characters become U+FFFD, and so do the marks that reorder
 /// text, since they could make 15 look like 51.
 pub fn printable(text: &str) -> Cow<'_, str> {
-    if !text.contains(is_unprintable) {
+    if !has_unprintable(text) {
         return text.into();
     }
     let mut clean = String::with_capacity(text.len());

@@ -1,8 +1,12 @@
 //! The only place that talks to Fluent.
+//!
+//! Fluent takes about a microsecond for a message. So it resolves each message once for each set of selectors, with
+//! marks in place of the texts, and after that only the marks are filled in.
 
-use std::borrow::Cow;
+use std::sync::{PoisonError, RwLock};
 
 use fluent::{FluentArgs, FluentResource, FluentValue, concurrent::FluentBundle};
+use rustc_hash::FxHashMap;
 
 use crate::Language;
 
@@ -18,9 +22,12 @@ pub struct TextError {
 /// A value that a message prints or selects on.
 #[derive(Clone, Copy)]
 pub(crate) enum Arg<'a> {
+    /// Only to print.
     Text(&'a str),
-    /// Only to select a variant: Fluent would print it with the wrong decimal sign.
-    Number(f64),
+    /// Only to select a variant.
+    Key(&'a str),
+    /// Only to select a variant, as twice its value: Fluent would print it with the wrong decimal sign.
+    Halves(u32),
 }
 
 impl<'a, T: AsRef<str> + ?Sized> From<&'a T> for Arg<'a> {
@@ -31,19 +38,31 @@ impl<'a, T: AsRef<str> + ?Sized> From<&'a T> for Arg<'a> {
 
 impl From<bool> for Arg<'_> {
     fn from(value: bool) -> Self {
-        Self::Text(if value { "yes" } else { "no" })
+        Self::Key(if value { "yes" } else { "no" })
     }
 }
 
 impl From<u32> for Arg<'_> {
     fn from(value: u32) -> Self {
-        Self::Number(value.into())
+        Self::Halves(value.saturating_mul(2))
     }
 }
+
+/// The parts of a message id, such as `["unit", "tablet"]`, which are joined by a hyphen.
+pub(crate) type Id<'a> = &'a [&'a str];
+pub(crate) type Args<'a> = &'a [(&'static str, Arg<'a>)];
+
+/// The mark for the first argument. Fluent files have no characters for private use.
+const FIRST_MARK: u32 = 0xE000;
+
+/// Text with the index of the argument that follows it.
+type Template = Vec<(Box<str>, Option<usize>)>;
 
 pub(crate) struct Catalog {
     pub language: Language,
     bundle: FluentBundle<FluentResource>,
+    /// Bounded, since every selector has few values.
+    templates: RwLock<FxHashMap<Box<[u8]>, Template>>,
 }
 
 impl Catalog {
@@ -57,24 +76,77 @@ impl Catalog {
                 FluentResource::try_new(file.to_owned()).map_err(|(_, errors)| broken(format!("{errors:?}")))?;
             bundle.add_resource(resource).map_err(|errors| broken(format!("{errors:?}")))?;
         }
-        Ok(Self { language, bundle })
+        Ok(Self { language, bundle, templates: RwLock::default() })
     }
 
-    /// The message's attribute `form`, or its value where it has no such attribute.
-    pub fn format(&self, id: &str, form: &str, args: &[(&'static str, Arg<'_>)]) -> Result<Cow<'_, str>, TextError> {
+    /// The message's attribute `form`, or its value where it has no such attribute. `key` is scratch space.
+    pub fn format(&self, id: Id<'_>, form: &str, args: Args<'_>, key: &mut Vec<u8>) -> Result<String, TextError> {
+        key.clear();
+        for part in id.iter().chain([&form]) {
+            key.extend_from_slice(part.as_bytes());
+            key.push(0);
+        }
+        for (_, arg) in args {
+            match arg {
+                Arg::Text(_) => {}
+                Arg::Key(selector) => key.extend_from_slice(selector.as_bytes()),
+                Arg::Halves(number) => key.extend_from_slice(&number.to_le_bytes()),
+            }
+            key.push(0);
+        }
+        if let Some(template) = self.templates.read().unwrap_or_else(PoisonError::into_inner).get(&key[..]) {
+            return Ok(fill(template, args));
+        }
+        let template = self.resolve(&id.join("-").replace('.', "-"), form, args)?;
+        let text = fill(&template, args);
+        self.templates.write().unwrap_or_else(PoisonError::into_inner).insert(key[..].into(), template);
+        Ok(text)
+    }
+
+    /// A message that depends on nothing but the region.
+    pub fn setting(&self, id: &str) -> Result<String, TextError> {
+        let region = self.language.region.as_ref().map_or("none", |region| region.as_str());
+        Ok(fill(&self.resolve(id, "", &[("region", Arg::Key(region))])?, &[]))
+    }
+
+    fn resolve(&self, id: &str, form: &str, args: Args<'_>) -> Result<Template, TextError> {
         let broken = |cause: String| TextError { language: self.language, message: id.to_owned(), cause };
         let message = self.bundle.get_message(id).ok_or_else(|| broken("it is missing".into()))?;
         let pattern = message.get_attribute(form).map(|attribute| attribute.value()).or(message.value());
         let pattern = pattern.ok_or_else(|| broken("it has no value".into()))?;
-        let value = |arg: &Arg<'_>| match *arg {
-            Arg::Text(text) => FluentValue::from(text.to_owned()),
-            Arg::Number(number) => FluentValue::from(number),
+        let value = |mark, arg: &Arg<'_>| match *arg {
+            Arg::Text(_) => FluentValue::from(String::from_iter(char::from_u32(mark))),
+            Arg::Key(selector) => FluentValue::from(selector.to_owned()),
+            Arg::Halves(number) => FluentValue::from(f64::from(number) / 2.0),
         };
-        let args: FluentArgs<'_> = args.iter().map(|(name, arg)| (*name, value(arg))).collect();
+        let values: FluentArgs<'_> =
+            (FIRST_MARK..).zip(args).map(|(mark, (name, arg))| (*name, value(mark, arg))).collect();
         let mut errors = Vec::new();
-        let text = self.bundle.format_pattern(pattern, Some(&args), &mut errors);
-        errors.first().map_or(Ok(text), |error| Err(broken(error.to_string())))
+        let text = self.bundle.format_pattern(pattern, Some(&values), &mut errors);
+        if let Some(error) = errors.first() {
+            return Err(broken(error.to_string()));
+        }
+        let index = |c: char| {
+            u32::from(c).checked_sub(FIRST_MARK).map(|index| index as usize).filter(|index| *index < args.len())
+        };
+        let piece =
+            |piece: &str| (piece.trim_end_matches(|c| index(c).is_some()).into(), piece.chars().last().and_then(index));
+        Ok(text.split_inclusive(|c| index(c).is_some()).map(piece).collect())
     }
+}
+
+fn fill(template: &Template, args: Args<'_>) -> String {
+    let argument = |index: &Option<usize>| match index.and_then(|index| args.get(index)) {
+        Some((_, Arg::Text(text))) => text,
+        _ => "",
+    };
+    let mut text =
+        String::with_capacity(template.iter().map(|(fixed, index)| fixed.len() + argument(index).len()).sum());
+    for (fixed, index) in template {
+        text.push_str(fixed);
+        text.push_str(argument(index));
+    }
+    text
 }
 
 #[cfg(test)]
@@ -110,7 +182,7 @@ mod tests {
     #[test]
     fn a_hole_is_an_error() {
         let catalog = Catalog::load(Language::default()).unwrap();
-        assert!(catalog.format("range-between", "", &[("low", "1".into())]).is_err());
-        assert!(catalog.format("no-such-message", "", &[]).is_err());
+        assert!(catalog.format(&["range-between"], "", &[("low", "1".into())], &mut Vec::new()).is_err());
+        assert!(catalog.format(&["no-such-message"], "", &[], &mut Vec::new()).is_err());
     }
 }

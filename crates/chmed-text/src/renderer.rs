@@ -125,7 +125,7 @@ impl Renderer {
 
     /// The short name of a weekday.
     pub fn weekday(&self, day: Weekday) -> Result<String, TextError> {
-        self.speak(|voice| voice.weekday(day, "short").into_owned())
+        self.speak(|voice| voice.weekday(day, "short"))
     }
 
     /// A heading or a fixed phrase of a calendar or a printed plan.

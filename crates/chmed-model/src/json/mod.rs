@@ -1,6 +1,7 @@
 //! A JSON tree that keeps the digits of numbers, the order of keys, and where each value stood.
 
 mod parse;
+mod plain;
 mod pointer;
 mod write;
 

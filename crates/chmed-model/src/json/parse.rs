@@ -18,6 +18,9 @@ const STRICT: ScannerOptions = ScannerOptions {
 /// Reads JSON. Comments, trailing commas and a byte-order mark are allowed; a key given twice is kept twice.
 pub fn parse(text: &str) -> Result<Value, Error> {
     check_size(text.len())?;
+    if let Some(value) = super::plain::parse(text) {
+        return Ok(value);
+    }
     let body = text.trim_start_matches('\u{FEFF}');
     let mut parser = Parser { scanner: Scanner::new(body, &STRICT), skipped: text.len() - body.len() };
     parser.document().map_err(|diagnostic| {

@@ -70,7 +70,7 @@ fn new_line(out: &mut String, indent: Option<usize>) {
 /// Escapes more than JSON demands, so that no control character reaches a terminal.
 fn write_string(out: &mut String, text: &str) -> fmt::Result {
     out.push('"');
-    if text.bytes().all(|b| matches!(b, b' '..=b'~') && b != b'"' && b != b'\\') {
+    if super::plain::first_special(text.as_bytes()).is_none() && !crate::diagnostic::has_unprintable(text) {
         out.push_str(text);
     } else {
         for c in text.chars() {

@@ -11,7 +11,7 @@ use chmed_model::{
 use self::group::{Group, groups};
 use crate::{
     Scheme, Style,
-    words::{Role, Voice, append, capitalised, say},
+    words::{Role, Voice, append, capitalised, plural_count, say},
 };
 
 impl Voice<'_> {
@@ -79,7 +79,7 @@ impl Voice<'_> {
         if cycles == 1 {
             text
         } else {
-            say!(self, "cycles", text = &text, number = &cycles.to_string(), count = cycles)
+            say!(self, "cycles", text = &text, number = &cycles.to_string(), count = plural_count(cycles.into()))
         }
     }
 

@@ -1,7 +1,5 @@
 //! Dates, days, times and events.
 
-use std::borrow::Cow;
-
 use chmed_model::{
     Moment, Period, Precision, Span, TimeOfDay, Weekday,
     codes::{Event, Meal},
@@ -10,9 +8,10 @@ use chmed_model::{
 use chrono::{Datelike, Timelike};
 
 use super::{Role, Voice, say};
+use crate::catalog::Arg;
 
-impl<'a> Voice<'a> {
-    pub fn weekday(&self, day: Weekday, form: &str) -> Cow<'a, str> {
+impl Voice<'_> {
+    pub fn weekday(&self, day: Weekday, form: &str) -> String {
         self.name("weekday", ["mon", "tue", "wed", "thu", "fri", "sat", "sun"][day as usize], form)
     }
 
@@ -54,15 +53,15 @@ impl<'a> Voice<'a> {
             ("rest", (&rest).into()),
             ("mm", (&minute).into()),
             ("ss", (&second).into()),
-            ("precision", precision.into()),
+            ("precision", Arg::Key(precision)),
         ];
-        self.inflect("clock", self.style_form(), &args).into_owned()
+        self.inflect("clock", self.style_form(), &args)
     }
 
     /// FHIR counts an offset forwards from an event that names no direction itself.
     pub fn event(&self, event: Event, offset: Option<Span>) -> String {
-        let name = self.name("event", &event.code().replace('.', "-"), self.style_form());
-        let Some(offset) = offset else { return name.into_owned() };
+        let name = self.name("event", event.code(), self.style_form());
+        let Some(offset) = offset else { return name };
         let has_direction = matches!(event.meal(), Some(Meal::Before | Meal::After))
             || matches!(event, Event::BeforeSleep | Event::Asleep | Event::Waking);
         let span = self.span(offset, Role::Offset);
@@ -96,11 +95,11 @@ impl<'a> Voice<'a> {
             ("d", day.trim_start_matches('0').into()),
             ("month", date.month().into()),
         ];
-        let text = self.inflect(id, self.style_form(), &args).into_owned();
+        let text = self.inflect(id, self.style_form(), &args);
         let Some(time) = moment.time() else { return text };
         let clock = self.clock(time);
         let args = [("date", (&text).into()), ("time", (&clock).into())];
-        let text = self.inflect("date-and-time", self.style_form(), &args).into_owned();
+        let text = self.inflect("date-and-time", self.style_form(), &args);
         match moment.foreign_offset() {
             Some(offset) => say!(self, "time-with-offset", time = &text, offset = &offset.to_string()),
             None => text,
@@ -129,7 +128,7 @@ impl<'a> Voice<'a> {
         let day = |moment: &Option<Moment>| moment.as_ref().map_or(0, day_number).into();
         let (from, to) = (text(start), text(end));
         let args = [("start", (&from).into()), ("end", (&to).into()), ("startDay", day(start)), ("endDay", day(end))];
-        self.inflect(id, self.style_form(), &args).into_owned()
+        self.inflect(id, self.style_form(), &args)
     }
 }
 

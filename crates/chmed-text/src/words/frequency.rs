@@ -3,6 +3,7 @@
 use chmed_model::{Amount, Extent, Span};
 
 use super::{Role, Voice, number::plural_count, say};
+use crate::catalog::Arg;
 
 impl Voice<'_> {
     /// "once", "2 to 3 times", "at most 4 times"
@@ -18,14 +19,14 @@ impl Voice<'_> {
         };
         let (low, number) = (times.low().unwrap_or(&last).to_string(), last.to_string());
         let args = [("low", (&low).into()), ("number", (&number).into()), ("count", plural_count(last.into()))];
-        self.inflect(id, self.style_form(), &args).into_owned()
+        self.inflect(id, self.style_form(), &args)
     }
 
     /// "every day", "every 4 to 6 hours"
     pub fn every(&self, period: Extent<Span>) -> String {
-        let unit = period.last().unit.name();
+        let unit = Arg::Key(period.last().unit.name());
         if is_one(period) {
-            return self.inflect("every-one", self.style_form(), &[("unit", unit.into())]).into_owned();
+            return self.inflect("every-one", self.style_form(), &[("unit", unit)]);
         }
         say!(self, "every", span = &self.spans(period, Role::Every), unit = unit)
     }
@@ -36,7 +37,7 @@ impl Voice<'_> {
             (None, None) => String::new(),
             (Some(times), None) => self.times(times),
             (Some(times), Some(period)) if is_one(period) => {
-                say!(self, "times-per-one", times = &self.times(times), unit = period.last().unit.name())
+                say!(self, "times-per-one", times = &self.times(times), unit = Arg::Key(period.last().unit.name()))
             }
             (None | Some(Extent::Exactly(1)), Some(period)) => self.every(period),
             (Some(times), Some(period)) => {

@@ -6,21 +6,22 @@ mod number;
 mod quantity;
 mod term;
 
-use std::{borrow::Cow, cell::OnceCell};
+use std::cell::{OnceCell, RefCell};
 
 use chmed_model::Regimen;
 
+pub(crate) use number::plural_count;
 pub(crate) use quantity::Role;
 
 use crate::{
     Style, TextError,
-    catalog::{Arg, Catalog},
+    catalog::{Args, Catalog, Id},
 };
 
 /// Formats a message: `say!(voice, "id", name = value, …)`.
 macro_rules! say {
     ($voice:expr, $id:expr $(, $name:ident = $value:expr)* $(,)?) => {
-        $voice.inflect($id, "", &[$((stringify!($name), $crate::catalog::Arg::from($value))),*]).into_owned()
+        $voice.inflect($id, "", &[$((stringify!($name), $crate::catalog::Arg::from($value))),*])
     };
 }
 pub(crate) use say;
@@ -43,8 +44,7 @@ pub(crate) struct Punctuation {
 
 impl Punctuation {
     pub fn load(catalog: &Catalog) -> Result<Self, TextError> {
-        let region = catalog.language.region.as_ref().map_or("none", |region| region.as_str());
-        let get = |id| catalog.format(id, "", &[("region", region.into())]).map(Cow::into_owned);
+        let get = |id| catalog.setting(id);
         Ok(Self {
             decimal: get("decimal-sign")?,
             clause: get("between-clauses")?,
@@ -65,11 +65,12 @@ pub(crate) struct Voice<'a> {
     pub punctuation: &'a Punctuation,
     pub style: Style,
     failure: OnceCell<TextError>,
+    scratch: RefCell<Vec<u8>>,
 }
 
 impl<'a> Voice<'a> {
     pub fn new(catalog: &'a Catalog, punctuation: &'a Punctuation, style: Style) -> Self {
-        Self { catalog, punctuation, style, failure: OnceCell::new() }
+        Self { catalog, punctuation, style, failure: OnceCell::new(), scratch: RefCell::new(Vec::with_capacity(64)) }
     }
 
     pub fn run(self, say: impl FnOnce(&Self) -> String) -> Result<String, TextError> {
@@ -82,16 +83,20 @@ impl<'a> Voice<'a> {
         if text.is_empty() { say!(self, "no-dosage") } else { text }
     }
 
-    pub fn inflect(&self, id: &str, form: &str, args: &[(&'static str, Arg<'_>)]) -> Cow<'a, str> {
-        self.catalog.format(id, form, args).unwrap_or_else(|error| {
+    pub fn inflect(&self, id: &str, form: &str, args: Args<'_>) -> String {
+        self.format(&[id], form, args)
+    }
+
+    fn format(&self, id: Id<'_>, form: &str, args: Args<'_>) -> String {
+        self.catalog.format(id, form, args, &mut self.scratch.borrow_mut()).unwrap_or_else(|error| {
             self.failure.get_or_init(|| error);
-            Cow::default()
+            String::new()
         })
     }
 
     /// The message `kind-name`, in one of its forms.
-    pub fn name(&self, kind: &str, name: &str, form: &str) -> Cow<'a, str> {
-        self.inflect(&[kind, "-", name].concat(), form, &[])
+    pub fn name(&self, kind: &str, name: &str, form: &str) -> String {
+        self.format(&[kind, name], form, &[])
     }
 
     pub fn is_clinical(&self) -> bool {

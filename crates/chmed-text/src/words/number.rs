@@ -54,5 +54,5 @@ pub(crate) fn plural_count(amount: Amount) -> Arg<'static> {
     let thousand = Decimal::ONE_THOUSAND;
     let small = if value < thousand { value.trunc() } else { thousand + value.trunc() % thousand };
     let whole = u32::try_from(small).unwrap_or_default();
-    Arg::Number(f64::from(whole) + if value.is_integer() { 0.0 } else { 0.5 })
+    Arg::Halves(2 * whole + u32::from(!value.is_integer()))
 }

@@ -1,13 +1,12 @@
 //! Amounts with their units, in the grammatical form that their place in the sentence asks for.
 
-use std::borrow::Cow;
-
 use chmed_model::{
     Amount, Extent, Span,
     regimen::{Dose, Per, Quantity, Rate, Ratio, Unit},
 };
 
 use super::{Voice, number::Figure, say};
+use crate::catalog::Arg;
 
 /// Where an amount stands in a sentence. Each language turns that into a case.
 #[derive(Clone, Copy, PartialEq)]
@@ -29,18 +28,18 @@ pub(crate) enum Role {
     Per,
 }
 
-impl Role {
-    pub fn key(self) -> &'static str {
-        match self {
-            Self::Plain => "plain",
-            Self::Length => "length",
-            Self::Every => "every",
-            Self::Within => "within",
-            Self::Over => "over",
-            Self::Offset => "offset",
-            Self::Ramp => "ramp",
-            Self::Per => "per",
-        }
+impl From<Role> for Arg<'_> {
+    fn from(role: Role) -> Self {
+        Self::Key(match role {
+            Role::Plain => "plain",
+            Role::Length => "length",
+            Role::Every => "every",
+            Role::Within => "within",
+            Role::Over => "over",
+            Role::Offset => "offset",
+            Role::Ramp => "ramp",
+            Role::Per => "per",
+        })
     }
 }
 
@@ -51,13 +50,13 @@ struct Place {
     in_range: bool,
 }
 
-impl<'a> Voice<'a> {
-    fn noun(&self, name: &str, figure: &Figure, place: Place, is_time: bool) -> Cow<'a, str> {
+impl Voice<'_> {
+    fn noun(&self, name: &str, figure: &Figure, place: Place, is_time: bool) -> String {
         if !is_time && self.repeats_source() {
             return self.name("unit", name, "clinical");
         }
         let args = [
-            ("role", place.role.key().into()),
+            ("role", place.role.into()),
             ("range", place.in_range.into()),
             ("count", figure.count),
             ("part", figure.is_part.into()),
@@ -68,14 +67,14 @@ impl<'a> Voice<'a> {
     fn unit(&self, unit: &Unit, figure: &Figure, place: Place) -> String {
         let given = unit.as_given().filter(|_| unit.measure.is_none() || self.repeats_source());
         let (None, Some(measure)) = (given, unit.measure) else { return given.unwrap_or_default().to_owned() };
-        let first = self.noun(measure.name(), figure, place, measure.time_unit().is_some()).into_owned();
+        let first = self.noun(measure.name(), figure, place, measure.time_unit().is_some());
         unit.per
             .iter()
             .fold(first, |text, per| say!(self, "per", amount = &text, per = &self.one_of(per.name(), false)))
     }
 
     /// The noun after "per".
-    fn one_of(&self, name: &str, is_time: bool) -> Cow<'a, str> {
+    fn one_of(&self, name: &str, is_time: bool) -> String {
         self.noun(name, &self.number(Amount::ONE), Place { role: Role::Per, in_range: false }, is_time)
     }
 
@@ -131,14 +130,14 @@ impl<'a> Voice<'a> {
             Extent::Exactly(value) => return full(value, alone),
             Extent::Between(low, high) => {
                 let low = bare(low, high).unwrap_or_else(|| full(low, in_range));
-                return say!(self, "range-between", low = &low, high = &full(high, in_range), role = role.key());
+                return say!(self, "range-between", low = &low, high = &full(high, in_range), role = role);
             }
             Extent::UpTo(_) => "range-up-to",
             Extent::AtLeast(_) => "range-at-least",
             Extent::Below(_) => "range-below",
             Extent::Above(_) => "range-above",
         };
-        self.inflect(id, self.style_form(), &[("value", (&full(extent.last(), alone)).into())]).into_owned()
+        self.inflect(id, self.style_form(), &[("value", (&full(extent.last(), alone)).into())])
     }
 
     pub fn dose(&self, dose: &Dose) -> String {
@@ -170,7 +169,7 @@ impl<'a> Voice<'a> {
             Per::Time(span) if span.amount == Amount::ONE && span.abbreviated && self.repeats_source() => {
                 span.unit.code().to_owned()
             }
-            Per::Time(span) if span.amount == Amount::ONE => self.one_of(span.unit.name(), true).into_owned(),
+            Per::Time(span) if span.amount == Amount::ONE => self.one_of(span.unit.name(), true),
             Per::Time(span) => self.span_at(*span, place),
             Per::Other(Quantity { amount, unit: Some(unit) }) if *amount == Amount::ONE => {
                 self.unit(unit, &self.number(*amount), place)
@@ -192,10 +191,8 @@ impl<'a> Voice<'a> {
             limits.per_dose.iter().map(|limit| say!(self, "amount-per-dose", amount = &self.quantity(limit)));
         let lifetime = limits.per_lifetime.iter().map(|limit| {
             self.inflect("amount-per-lifetime", self.style_form(), &[("amount", (&self.quantity(limit)).into())])
-                .into_owned()
         });
-        let maximum =
-            |limit: String| self.inflect("maximum", self.style_form(), &[("limit", (&limit).into())]).into_owned();
+        let maximum = |limit: String| self.inflect("maximum", self.style_form(), &[("limit", (&limit).into())]);
         per_period.chain(per_dose).chain(lifetime).map(maximum).collect()
     }
 }

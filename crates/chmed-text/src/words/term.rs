@@ -1,7 +1,5 @@
 //! Routes, methods, reasons and other coded concepts.
 
-use std::borrow::Cow;
-
 use chmed_model::{
     Extent,
     codes::{Advice, Shorthand},
@@ -23,7 +21,7 @@ const TAGS: [&str; 9] = [
     " (regime/therapy)",
 ];
 
-impl<'a> Voice<'a> {
+impl Voice<'_> {
     /// The source's own words. `all` lists every display, where each code may be a concept of its own.
     fn as_given<K>(&self, term: &Term<K>, all: bool) -> String {
         let plain = |display: &'_ String| {
@@ -51,10 +49,10 @@ impl<'a> Voice<'a> {
     }
 
     /// Our name for a known concept, or else the source's words inside the message `frame`.
-    fn term<K: Copy>(&self, term: &Term<K>, frame: Option<&str>, name: impl FnOnce(K) -> Cow<'a, str>) -> String {
+    fn term<K: Copy>(&self, term: &Term<K>, frame: Option<&str>, name: impl FnOnce(K) -> String) -> String {
         let has_words = !term.displays.is_empty() || term.text.is_some();
         match (term.known.filter(|_| !(has_words && self.repeats_source())), frame) {
-            (Some(known), _) => self.with_own_words(name(known).into_owned(), term),
+            (Some(known), _) => self.with_own_words(name(known), term),
             (None, Some(frame)) if !self.is_clinical() => say!(self, frame, words = &self.as_given(term, false)),
             (None, _) => self.as_given(term, frame.is_none()),
         }
@@ -136,6 +134,6 @@ impl<'a> Voice<'a> {
             Some(_) => "do-not-take",
         };
         let status = self.name("halt", name, "");
-        if text.is_empty() { status.into_owned() } else { say!(self, "headed", head = &status, text = &text) }
+        if text.is_empty() { status } else { say!(self, "headed", head = &status, text = &text) }
     }
 }
