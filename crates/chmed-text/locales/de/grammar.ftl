@@ -40,7 +40,7 @@ range-below = weniger als { $value }
 range-above = mehr als { $value }
 ramp-rising = gleichmässig steigend von { $from } auf { $to }
 ramp-falling = gleichmässig sinkend von { $from } auf { $to }
-rate = Geschwindigkeit: { $rate }
+rate = mit einer Geschwindigkeit von { $rate }
 rate-in = { $amount } in { $span }
 duration = über { $span }
 restated = entspricht: { $text }
@@ -52,6 +52,7 @@ maximum = höchstens { $limit }
 amount-in = { $amount } in { $span }
 amount-per-dose = { $amount } pro Einzeldosis
 amount-per-lifetime = { $amount } im ganzen Leben
+    .clinical = { $amount } als kumulative Lebenszeitdosis
 gap = im Abstand von mindestens { $span }
 
 ## How often
@@ -74,7 +75,7 @@ times-per-one =
         [year] pro Jahr
        *[day] täglich
     }
-times-per = { $times } in jeweils { $span }
+times-per = { $times } innerhalb von jeweils { $span }
 every-one =
     { $unit ->
         [second] jede Sekunde
@@ -102,12 +103,28 @@ clock = um { $time } Uhr
 event-narrowed = { $event } { $detail }
 offset-relative = { $span } { $event }
 offset-later = { $event } (plus { $span })
-offset-alone = mit einem Versatz von { $span }
+offset-alone = mit einem zeitlichen Versatz von { $span }
 
 ## Dates
 
 date = { $dd }.{ $mm }.{ $yyyy }
-month-and-year = { $mm }.{ $yyyy }
+month-and-year = { own-month } { $yyyy }
+    .clinical = { $mm }.{ $yyyy }
+own-month =
+    { $month ->
+        [1] Januar
+        [2] Februar
+        [3] März
+        [4] April
+        [5] Mai
+        [6] Juni
+        [7] Juli
+        [8] August
+        [9] September
+        [10] Oktober
+        [11] November
+       *[12] Dezember
+    }
 date-and-time = { $date } { $time }
 time-with-offset = { $time } (UTC{ $offset })
 listed-date =

@@ -24,14 +24,14 @@ label-night = Nacht
 label-unit = Einheit
 label-time = Zeit
 label-any-time = ohne feste Zeit
-label-day-of-choice = an Tagen nach Wahl, bis { $date }
+label-day-of-choice = an Tagen nach Wahl, bis spätestens { $date }
 label-unscheduled = Nicht im Kalender
 label-no-intakes = An diesen Tagen ist keine Dosis geplant
-label-needed = Bedarf
+label-needed = Benötigte Menge
 label-period = Zeitraum
 label-packs = Packungen
 label-stock = Vorrat
-label-stock-runs-out = Vorrat reicht nicht mehr ab
+label-stock-runs-out = Zu wenig Vorrat ab
 label-stock-lasts = reicht aus
 label-unknown = unbekannt
 

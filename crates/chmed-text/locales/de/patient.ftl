@@ -9,9 +9,10 @@ often =
        *[no] { $schedule } { $dose }
     }
 at-most = { $dose }, { $schedule }
+# "je" behind a list of days would be read as the dose of a whole day.
 rare =
     { $each ->
-        [yes] { $schedule } je { $dose }
+        [yes] { $schedule }: jedes Mal { $dose }
        *[no] { $schedule }: { $dose }
     }
 timed = { $schedule } { $intakes }
@@ -28,7 +29,7 @@ on-days =
         [yes] { $schedule } je { $dose }
        *[no] { $schedule }: { $dose }
     }
-on-one-day = { $cycle } an einem Tag
+on-one-day = { $cycle } an nur einem Tag
 once-on-day = { $once }, { $day }
 cycle-and-days = { $cycle } { $days }
 days-and-time = { $days } { $when }
@@ -60,7 +61,7 @@ as-needed = bei Bedarf
 as-needed-for = bei Bedarf ({ $reasons })
 as-needed-then = { $head } { $text }
 regularly = regelmässig, nicht nur bei Bedarf
-shared-directions = Jeweils { $directions }
+shared-directions = Für die ganze Behandlung gilt: { $directions }
 instruction = Hinweis: { $words }
 route-as-given = Verabreichungsweg: { $words }
 method-as-given = Art der Anwendung: { $words }

@@ -2,13 +2,13 @@
 
 label-plan = Medication plan
 label-prescription = Prescription
-label-reserve = Reserve medication
+label-reserve = Medicines to use when needed
 label-remark = Remark
-label-no-medicaments = No medicaments
+label-no-medicaments = No medicines
 label-no-dosage = No dosage given
 label-broken = (!) The dosage has an error and cannot be shown. Ask your doctor or pharmacy.
 label-named = { $name }: { $value }
-product-unnamed = Unnamed medicament
+product-unnamed = Unnamed medicine
 product-gtin = GTIN { $code }
 product-pharmacode = Pharmacode { $code }
 product-number = Product number { $code }
@@ -16,7 +16,7 @@ product-code = Code { $code }
 
 ## Calendar and supply
 
-label-medicament = Medicament
+label-medicament = Medicine
 label-morning = Morning
 label-noon = Midday
 label-evening = Evening
@@ -32,7 +32,7 @@ label-period = Period
 label-packs = Packs
 label-stock = Stock
 label-stock-runs-out = Stock runs out
-label-stock-lasts = lasts
+label-stock-lasts = enough
 label-unknown = unknown
 
 ## The printed plan
@@ -55,11 +55,11 @@ label-female = female
 label-other-gender = other
 label-height = Height
 label-weight = Weight
-label-last-menstruation = Last menstruation
+label-last-menstruation = Last menstrual period
 label-premature = Premature birth
 label-gestation = Gestation (week-day)
-label-risk-renal = Renal insufficiency
-label-risk-liver = Liver insufficiency
+label-risk-renal = Renal impairment
+label-risk-liver = Hepatic impairment
 label-risk-reproduction = Reproduction
 label-risk-athlete = Competitive sport
 label-risk-machines = Driving or operating machines

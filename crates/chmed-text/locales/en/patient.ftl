@@ -18,13 +18,13 @@ rare =
        *[no] { $schedule }: { $dose }
     }
 timed = { $schedule }, { $intakes }
-timed-each = { $schedule }, each time { $intakes }
+timed-each = { $schedule }: { $intakes } each time
 timed-on-days = { $schedule }: { $intakes }
 intake = { $dose } { $when }
 # The dose is a phrase, such as a ramp.
 intake-phrase = { $when } ({ $dose })
 on-days = { $schedule }, { $dose }
-on-one-day = { $cycle } on one day
+on-one-day = { $cycle }, on one day only
 once-on-day = { $once }, { $day }
 cycle-and-days = { $cycle }, { $days }
 days-and-time = { $days } { $when }
@@ -47,7 +47,7 @@ repeat = { $text }; then start again
 then = {", then "}
 then-long = {"; then "}
 also = {"; in addition, "}
-also-in-step = {", and during that time also "}
+also-in-step = {", and in addition during that time, "}
 beside = {"; "}
 
 ## Directions
@@ -56,7 +56,8 @@ as-needed = when needed
 as-needed-for = when needed for { $reasons }
 as-needed-then = { $head }, { $text }
 regularly = regularly, not only when needed
-shared-directions = Each dose: { $directions }
+# Not "each dose": the directions may be "then stop" or "until finished".
+shared-directions = For the whole treatment: { $directions }
 instruction = Note: { $words }
 route-as-given = route: { $words }
 method-as-given = method: { $words }
