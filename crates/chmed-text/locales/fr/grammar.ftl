@@ -40,7 +40,7 @@ restated-as = soit { $text } ({ $kind })
 maximum = au maximum { $limit }
 amount-in = { $amount } en { $span }
 amount-per-dose = { $amount } par dose
-amount-per-lifetime = { $amount } au cours de la vie
+amount-per-lifetime = { $amount } au total sur toute la vie
 gap = à au moins { $span } d'intervalle
 
 ## How often
@@ -81,7 +81,7 @@ every =
         [year] tous
        *[hour] toutes
     } les { $span }
-cycles = { $text } ; { $number } de ces cycles au total
+cycles = { $text } ; { $number } cycles au total
 
 ## Days and times
 
@@ -105,7 +105,7 @@ clock =
     .clinical = { $time }
 event-narrowed = { $event } { $detail }
 offset-relative = { $span } { $event }
-offset-later = { $event } (plus { $span })
+offset-later = { $event } ({ $span } plus tard)
 offset-alone = avec un décalage de { $span }
 
 ## Dates

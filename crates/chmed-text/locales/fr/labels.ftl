@@ -2,7 +2,7 @@
 
 label-plan = Plan de médication
 label-prescription = Ordonnance
-label-reserve = Médication de réserve
+label-reserve = Médicaments de réserve
 label-remark = Remarque
 label-no-medicaments = Aucun médicament
 label-no-dosage = Aucune posologie indiquée
@@ -27,17 +27,17 @@ label-any-time = sans heure fixe
 label-day-of-choice = jours au choix, jusqu'au { $date }
 label-unscheduled = Hors calendrier
 label-no-intakes = Aucune dose prévue ces jours-là
-label-needed = Besoin
+label-needed = Total nécessaire
 label-period = Période
 label-packs = Emballages
 label-stock = Stock
 label-stock-runs-out = Stock insuffisant dès le
-label-stock-lasts = suffit
+label-stock-lasts = suffisant
 label-unknown = inconnu
 
 ## The printed plan
 
-label-from = Du
+label-from = Dès le
 label-until = Jusqu'au (inclus)
 label-instructions = Instructions
 label-reason = Raison

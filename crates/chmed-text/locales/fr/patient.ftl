@@ -1,7 +1,7 @@
 ## How much and when
 
 one-time = une seule fois
-one-day = un seul jour
+one-day = pendant un seul jour
 once = { $schedule }, { $dose }
 often =
     { $each ->
@@ -43,7 +43,7 @@ repeat = { $text } ; ensuite, recommencer
 then = {", puis "}
 then-long = {" ; puis "}
 also = {" ; en plus, "}
-also-in-step = {", et en plus pendant ce temps "}
+also-in-step = {", et en plus, pendant cette période, "}
 beside = {" ; "}
 
 ## Directions
@@ -52,9 +52,9 @@ as-needed = si besoin
 as-needed-for = si besoin ({ $reasons })
 as-needed-then = { $head }, { $text }
 regularly = régulièrement, pas seulement si besoin
-shared-directions = Chaque dose : { $directions }
-instruction = Remarque : { $words }
-route-as-given = voie : { $words }
+shared-directions = Pour chaque dose : { $directions }
+instruction = Consigne : { $words }
+route-as-given = voie d'administration : { $words }
 method-as-given = mode d'administration : { $words }
-site-as-given = site : { $words }
+site-as-given = site d'administration : { $words }
 bare-code = code { $code }

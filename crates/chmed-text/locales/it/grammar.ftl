@@ -28,7 +28,18 @@ noun-form =
         }
     }
 quantity = { $amount } { $unit }
-per = { $amount } per { $per }
+# The keys are the singular names of the units of time in names.ftl.
+per =
+    { $amount } { $per ->
+        [secondo] al secondo
+        [minuto] al minuto
+        [ora] all'ora
+        [giorno] al giorno
+        [settimana] alla settimana
+        [mese] al mese
+        [anno] all'anno
+       *[other] per { $per }
+    }
 range-between =
     { $role ->
         [plain] da { $low } a { $high }
@@ -43,15 +54,15 @@ ramp-falling = diminuendo gradualmente da { $from } a { $to }
 rate = velocità: { $rate }
 rate-in = { $amount } in { $span }
 duration = nell'arco di { $span }
-restated = ovvero { $text }
-restated-as = ovvero { $text } ({ $kind })
+restated = cioè { $text }
+restated-as = cioè { $text } ({ $kind })
 
 ## Limits
 
 maximum = al massimo { $limit }
 amount-in = { $amount } in { $span }
 amount-per-dose = { $amount } per dose
-amount-per-lifetime = { $amount } nell'arco della vita
+amount-per-lifetime = { $amount } in tutto nell'arco della vita
 gap = a distanza di almeno { $span }
 
 ## How often
@@ -86,7 +97,7 @@ every-one =
        *[day] giorno
     }
 every = ogni { $span }
-cycles = { $text }; in tutto { $number } di questi cicli
+cycles = { $text }; { $number } cicli in tutto
 
 ## Days and times
 
@@ -111,13 +122,29 @@ clock =
     .clinical = { $time }
 event-narrowed = { $event } { $detail }
 offset-relative = { $span } { $event }
-offset-later = { $event } (più { $span })
+offset-later = { $event } ({ $span } più tardi)
 offset-alone = con uno scarto di { $span }
 
 ## Dates
 
 date = { $dd }.{ $mm }.{ $yyyy }
-month-and-year = { $mm }.{ $yyyy }
+# "mese di" suits the article before it (dal, al, nel), which cannot see the month.
+month-and-year = mese di { own-month } { $yyyy }
+own-month =
+    { $month ->
+        [1] gennaio
+        [2] febbraio
+        [3] marzo
+        [4] aprile
+        [5] maggio
+        [6] giugno
+        [7] luglio
+        [8] agosto
+        [9] settembre
+        [10] ottobre
+        [11] novembre
+       *[12] dicembre
+    }
 date-and-time = { $date } { $time }
 time-with-offset = { $time } (UTC{ $offset })
 listed-date =

@@ -43,7 +43,7 @@ repeat = { $text }; quindi ricominciare
 then = {", poi "}
 then-long = {"; poi "}
 also = {"; in aggiunta, "}
-also-in-step = {", e in aggiunta nello stesso periodo "}
+also-in-step = {", e in aggiunta, nello stesso periodo, "}
 beside = {"; "}
 
 ## Directions
@@ -52,9 +52,9 @@ as-needed = al bisogno
 as-needed-for = al bisogno ({ $reasons })
 as-needed-then = { $head }, { $text }
 regularly = regolarmente, non solo al bisogno
-shared-directions = Ogni dose: { $directions }
+shared-directions = Per ogni dose: { $directions }
 instruction = Nota: { $words }
-route-as-given = via: { $words }
-method-as-given = modalità: { $words }
-site-as-given = sede: { $words }
+route-as-given = via di somministrazione: { $words }
+method-as-given = modo di somministrazione: { $words }
+site-as-given = sede di somministrazione: { $words }
 bare-code = codice { $code }
