@@ -12,6 +12,10 @@ clinical-times = o godz. { $times }
 clinical-as-needed = w razie potrzeby
 clinical-as-needed-for = w razie potrzeby ({ $reasons })
 clinical-length = przez { $span }
-clinical-count = łącznie { $times }
+clinical-count =
+    { $times ->
+        [raz] jednorazowo
+       *[other] łącznie { $times }
+    }
 clinical-pause = przerwa
-clinical-repeat = od początku
+clinical-repeat = powtarzać od początku

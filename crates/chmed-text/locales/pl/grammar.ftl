@@ -23,6 +23,7 @@ noun-form =
             [within] { own-genitive }
             [over] { own-genitive }
             [ramp] { own-genitive }
+            [per] { own-per }
            *[length] { own-accusative }
         }
     }
@@ -38,6 +39,12 @@ own-accusative =
         [one] accusative
        *[other] { own-nominative }
     }
+# The accusative after "na". A day is "doba" there, since "na dzień" can mean the daytime alone.
+own-per =
+    { $count ->
+        [one] per
+       *[other] { own-nominative }
+    }
 own-genitive =
     { $count ->
         [few] many
@@ -49,7 +56,9 @@ per = { $amount } na { $per }
 range-between =
     { $role ->
         [plain] od { $low } do { $high }
-       *[length] { $low } do { $high }
+        [within] od { $low } do { $high }
+        [length] okres od { $low } do { $high }
+       *[every] { $low } do { $high }
     }
 range-up-to = maksymalnie { $value }
 range-at-least = co najmniej { $value }
@@ -60,8 +69,8 @@ ramp-falling = zmniejszając równomiernie od { $from } do { $to }
 rate = szybkość podawania: { $rate }
 rate-in = { $amount } w ciągu { $span }
 duration = w ciągu { $span }
-restated = czyli { $text }
-restated-as = czyli { $text } ({ $kind })
+restated = w przeliczeniu { $text }
+restated-as = w przeliczeniu { $text } ({ $kind })
 
 ## Limits
 
@@ -69,7 +78,7 @@ maximum = maksymalnie { $limit }
 amount-in = { $amount } w ciągu { $span }
 amount-per-dose = { $amount } na dawkę
 amount-per-lifetime = { $amount } w ciągu całego życia
-gap = w odstępie co najmniej { $span }
+gap = w odstępach co najmniej { $span }
 
 ## How often
 
@@ -118,14 +127,15 @@ clock = o godz. { $h }:{ $rest }
     .clinical = { $time }
 event-narrowed = { $event } { $detail }
 offset-relative = { $span } { $event }
-offset-later = { $event } (plus { $span })
-offset-alone = z przesunięciem rzędu { $span }
+offset-later = { $event } (z przesunięciem o { $span } później)
+offset-alone = z przesunięciem czasowym { $span }
 
 ## Dates
 
 date = { $dd }.{ $mm }.{ $yyyy }
 month-and-year = { $mm }.{ $yyyy }
 date-and-time = { $date } { $time }
+    .clinical = { $date } godz. { $time }
 time-with-offset = { $time } (UTC{ $offset })
 listed-date =
     { $day ->

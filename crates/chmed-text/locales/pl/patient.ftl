@@ -24,7 +24,7 @@ on-days =
         [yes] { $schedule }: za każdym razem { $dose }
        *[no] { $schedule }: { $dose }
     }
-on-one-day = { $cycle }, jednego dnia
+on-one-day = { $cycle }, tylko jednego dnia
 once-on-day = { $once }, { $day }
 cycle-and-days = { $cycle }, { $days }
 days-and-time = { $days } { $when }
@@ -35,12 +35,16 @@ scheme = { $morning }-{ $noon }-{ $evening }-{ $night }
 ## How long
 
 length = przez { $span }
-count = łącznie { $times }
-step = przez { $span }: { $text }
-step-once = na początku okresu { $span }: { $text }
+count =
+    { $times ->
+        [raz] tylko raz
+       *[other] łącznie { $times }
+    }
+step = przez { $span } { $text }
+step-once = na początku okresu { $span } { $text }
 pause = { $span } przerwy
 pause-open = przerwa
-repeat = { $text }; następnie od początku
+repeat = { $text }; następnie powtarzać od początku
 
 ## Between the parts of a sentence
 
