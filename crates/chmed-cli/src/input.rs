@@ -68,11 +68,12 @@ impl Unreadable {
 
 /// The text of a file, or the strings in its QR codes.
 pub fn text_of(bytes: &[u8]) -> Result<Outcome<String>, Box<Unreadable>> {
-    let text = if chmed_paper::is_scannable(bytes) {
-        chmed_paper::scan(bytes).map(|strings| Outcome { value: strings.join("\n"), diagnostics: Vec::new() })
-    } else {
-        decode_text(bytes, CodePage::default()).map(|outcome| outcome.map(std::borrow::Cow::into_owned))
-    };
+    #[cfg(feature = "paper")]
+    if chmed_paper::is_scannable(bytes) {
+        let strings = chmed_paper::scan(bytes).map_err(|error| Unreadable::new("", error))?;
+        return Ok(Outcome { value: strings.join("\n"), diagnostics: Vec::new() });
+    }
+    let text = decode_text(bytes, CodePage::default()).map(|outcome| outcome.map(std::borrow::Cow::into_owned));
     text.map_err(|error| Unreadable::new("", error))
 }
 

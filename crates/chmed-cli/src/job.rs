@@ -200,7 +200,13 @@ impl Job {
         };
         let object = match body {
             Body::Json(object) => object,
-            Body::Nothing if self.is_json || line.is_some() => Value::object(),
+            Body::Nothing if self.is_json || line.is_some() => {
+                if let Body::Json(empty) = commands::refusal(self) {
+                    empty
+                } else {
+                    Value::object()
+                }
+            }
             Body::Nothing => {
                 return Reply {
                     output: Vec::new(),

@@ -6,6 +6,10 @@ use chmed_model::{CodePage, Diagnostic, Error, Product, decode_text, place};
 
 use crate::rules::PRODUCT_LIST;
 
+const CODE_TITLES: [&str; 5] = ["id", "code", "gtin", "ean", "pharmacode"];
+const NAME_TITLES: [&str; 9] =
+    ["name", "nom", "nome", "nazwa", "bezeichnung", "produkt", "artikelname", "product", "produit"];
+
 #[derive(Debug, Default)]
 pub struct Products(HashMap<String, String>);
 
@@ -51,45 +55,45 @@ impl Products {
     fn from_text(text: &str) -> Result<Self, (&'static str, usize)> {
         let is_data =
             |row: &&csv::StringRecord| row.len() > 1 && row.iter().any(|cell| is_code(cell) || is_shortened(cell));
-        let tables = [b',', b'\t', b';'].map(|delimiter| (delimiter, rows(text, delimiter)));
-        let (delimiter, rows) =
-            tables.into_iter().max_by_key(|(_, rows)| rows.iter().filter(is_data).count()).unwrap_or_default();
-        let column = |row: &csv::StringRecord, names: &[&str]| {
-            row.iter().position(|cell| names.contains(&cell.to_lowercase().as_str()))
-        };
+        let tables = [b',', b'\t', b';'].map(|delimiter| rows(text, delimiter));
+        let rows = tables.into_iter().max_by_key(|rows| rows.iter().filter(is_data).count()).unwrap_or_default();
         let titled = rows.iter().take(10).find_map(|row| {
-            Some((
-                column(row, &["id", "code", "gtin", "pharmacode"])?,
-                column(row, &["name", "nom", "nome", "nazwa", "bezeichnung"])?,
-                row.len(),
-            ))
+            let titles: Vec<_> = row.iter().map(str::to_lowercase).collect();
+            let codes: Vec<_> = (0..titles.len()).filter(|at| CODE_TITLES.contains(&titles[*at].as_str())).collect();
+            let name_at = NAME_TITLES.iter().find_map(|name| titles.iter().position(|title| title == name))?;
+            (!codes.is_empty()).then_some((codes, name_at, row.len()))
         });
-        let (code_at, name_at, width) = titled.unwrap_or((0, 1, 2));
+        let is_titled = titled.is_some();
+        let (code_columns, name_at, width) = titled.unwrap_or((vec![0], 1, 2));
 
         let mut names = HashMap::new();
         for row in &rows {
             let at = row.position().map_or(0, |position| position.byte() as usize);
             let at = at + text.get(at..).map_or(0, |rest| rest.len() - rest.trim_start_matches(['\r', '\n']).len());
-            let (Some(code), Some(name)) = (row.get(code_at), row.get(name_at).filter(|name| !name.is_empty())) else {
-                continue;
-            };
-            if is_shortened(code) {
-                return Err((
-                    "a spreadsheet has shortened this code to scientific notation, and its digits are lost",
-                    at,
-                ));
-            }
-            if !code.contains(|c: char| c.is_ascii_digit()) {
-                continue;
-            }
-            if delimiter == b',' && row.iter().skip(width).any(|cell| !cell.is_empty()) {
-                return Err(("this row has more than the expected cells; put a name with a comma in quotes", at));
-            }
-            if names.insert(key(code), name.to_owned()).is_some_and(|earlier| earlier != name) {
-                return Err(("this code has another name in an earlier row", at));
+            let Some(name) = row.get(name_at).filter(|name| !name.is_empty()) else { continue };
+            for code in code_columns
+                .iter()
+                .filter_map(|at| row.get(*at))
+                .filter(|code| code.contains(|c: char| c.is_ascii_digit()))
+            {
+                if is_shortened(code) {
+                    return Err((
+                        "a spreadsheet has shortened this code to scientific notation, and its digits are lost",
+                        at,
+                    ));
+                }
+                if is_code(code) && row.iter().skip(width).any(|cell| !cell.is_empty()) {
+                    return Err((
+                        "this row has more cells than expected; title the columns `id` and `name`, and put a name with a separator in quotes",
+                        at,
+                    ));
+                }
+                if names.insert(key(code), name.to_owned()).is_some_and(|earlier| earlier != name) {
+                    return Err(("this code has another name in an earlier row", at));
+                }
             }
         }
-        if names.is_empty() && titled.is_none() {
+        if names.is_empty() && !is_titled {
             Err(("expected rows of a product code and a name", 0))
         } else {
             Ok(Self(names))

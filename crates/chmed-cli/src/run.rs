@@ -144,7 +144,8 @@ fn documents(paths: &[PathBuf]) -> Result<Vec<(String, Vec<u8>)>, Stop> {
                 .is_err_and(|error| error.diagnostics().iter().any(|found| found.rule() == &CHUNK_MISSING))
         };
         let is_partial = text.as_ref().is_some_and(is_partial);
-        if let Some(text) = text.filter(|_| is_partial || chmed_paper::is_scannable(&bytes)) {
+        // An image is scanned only once.
+        if let Some(text) = text {
             bytes = text.into_bytes();
         }
         match chunked.filter(|_| is_partial).and_then(|index| documents.get_mut(index)) {

@@ -3,21 +3,28 @@
 use chmed_model::{
     Amount, Diagnostic, NaiveDate, Regimen,
     codes::Measure,
-    regimen::{Quantity, Unit},
+    regimen::{Quantity, Repeat, Unit},
 };
-use chmed_schedule::{Calendar, Need, Window, Zone};
+use chmed_schedule::{Calendar, Need, Zone};
 use chrono::Months;
 
 use crate::{Measured, Prescription, codes::read_unit, rules};
 
-const DAYS_AT_ONCE: u32 = 120;
-const DAYS_IN_A_YEAR: u32 = 366;
+const DAYS_AT_ONCE: u64 = 120;
+const DAYS_IN_A_YEAR: u64 = 366;
 
-/// A scheme has no dates and no calendar months, so any first day gives the same need.
-fn whole_course(regimen: &Regimen) -> Option<(Window, Vec<Need>)> {
-    let calendar = Calendar::new(regimen, NaiveDate::default(), Zone::default());
-    let course = calendar.course()?;
-    Some((course, calendar.supply(course).ok()?))
+/// The days and the need of all cycles. A scheme has no dates and no calendar months, so every cycle is the same.
+fn whole_course(regimen: &Regimen) -> Option<(u64, Vec<Need>)> {
+    let mut once = regimen.clone();
+    let cycles = if let Repeat::Times(cycles) = std::mem::take(&mut once.repeat) { cycles.get() } else { 1 };
+    let calendar = Calendar::new(&once, NaiveDate::default(), Zone::default());
+    let needs = calendar.supply(calendar.course()?).ok()?;
+    let seconds =
+        once.steps.iter().try_fold(0_u64, |sum, step| sum.checked_add(step.length?.last().stride()?.seconds))?;
+    Some((
+        seconds.checked_mul(cycles.into())?.div_ceil(86_400),
+        needs.into_iter().map(|need| need.times(cycles)).collect(),
+    ))
 }
 
 impl Prescription {
@@ -75,7 +82,10 @@ impl Prescription {
             if validity.start.as_ref().is_some_and(|start| end.local_end() <= start.local()) {
                 flag(END, &chmed_model::rules::DATES_REVERSED, "`end` is before `start`");
             }
-            match course.as_ref().map(|(window, _)| window.days()) {
+            match course.as_ref().map(|(days, _)| *days) {
+                None if has_scheme && regimen.is_some() => {
+                    flag(self.scheme().1, &rules::ANNUAL_TOO_LONG, "the scheme lasts longer than the calendar")
+                }
                 None if !has_scheme && self.needs_scheme() => {
                     flag("/dosage", &rules::ANNUAL_WITHOUT_SCHEME, "this annual prescription has no scheme")
                 }
@@ -90,9 +100,7 @@ impl Prescription {
                 _ => {}
             }
         }
-        for need in course.iter().flat_map(|(_, needs)| needs) {
-            found.extend(self.check_packs(need, path));
-        }
+        found.extend(course.and_then(|(_, needs)| self.check_packs(&needs, path)));
     }
 
     fn needs_scheme(&self) -> bool {
@@ -103,24 +111,46 @@ impl Prescription {
         self.product_type.as_deref() != Some("product") && !self.medication.as_ref().is_some_and(is_free)
     }
 
-    fn check_packs(&self, need: &Need, path: &str) -> Option<Diagnostic> {
-        let size = self.pack_size(need.unit.as_ref());
-        let quantity = |amount| Quantity { amount, unit: need.unit.clone() };
-        if size.is_none() && self.medication.as_ref()?.package.is_some() {
-            let message = format!("the scheme needs {}, and the pack is measured in another unit", quantity(need.max?));
-            return Some(Diagnostic::new(&rules::UNITS_DIFFER, format!("{path}/medication/package/unit"), message));
+    /// Everything is measured in the unit of the first dose, by way of packs where the units differ.
+    fn check_packs(&self, needs: &[Need], path: &str) -> Option<Diagnostic> {
+        let mut need = needs.first()?.clone();
+        let (size, unit) = (self.pack_size(need.unit.as_ref()), need.unit.clone());
+        let quantity = |amount| Quantity { amount, unit: unit.clone() };
+        let measured = |other: Quantity| {
+            let by_packs = || {
+                Amount::new(
+                    other
+                        .amount
+                        .checked_mul(size?)?
+                        .decimal()
+                        .checked_div(self.pack_size(other.unit.as_ref())?.decimal())?,
+                )
+            };
+            other.in_unit_of(&quantity(Amount::ONE)).or_else(by_packs)
+        };
+        let has_package = self.medication.as_ref().is_some_and(|medication| medication.package.is_some());
+        let differ = |key: &str| {
+            has_package.then(|| {
+                Diagnostic::new(
+                    &rules::UNITS_DIFFER,
+                    format!("{path}{key}"),
+                    "this unit cannot be compared with that of the doses",
+                )
+            })
+        };
+        let total = needs.iter().try_fold(Amount::ZERO, |sum, need| {
+            sum.checked_add(measured(Quantity { amount: need.max?, unit: need.unit.clone() })?)
+        });
+        need.max = total.map(Amount::normalized);
+        if need.max.is_none() || (has_package && size.is_none()) {
+            return differ("/medication/package/unit");
         }
         let dispense = self.dispense.as_ref()?;
         let ordered = Quantity {
             amount: dispense.quantity?,
             unit: Some(dispense.unit.as_deref().map_or(Measure::Pack.into(), read_unit)),
         };
-        let is_in_packs = ordered.unit.as_ref()?.measure == Some(Measure::Pack);
-        let held = if is_in_packs {
-            ordered.amount.checked_mul(size?)?
-        } else {
-            ordered.in_unit_of(&quantity(Amount::ONE))?
-        };
+        let Some(held) = measured(ordered) else { return differ("/dispenseRequest/unit") };
         let short = Amount::new(need.max?.decimal() - held.decimal()).filter(|short| !short.is_zero())?;
         let is_plural = short != Amount::ONE
             && need

@@ -55,6 +55,23 @@ impl Prescription {
             .enumerate()
             .map(|(index, sequence)| reader.step(sequence, &format!("{path}{key}/{index}")));
         let mut regimen = Regimen::new(steps.collect());
+        let parts = sequences
+            .iter()
+            .flat_map(|sequence| sequence.parts.iter().chain([sequence]))
+            .map(|sequence| &sequence.extra);
+        if self
+            .medication
+            .iter()
+            .map(|medication| &medication.extra)
+            .chain(parts)
+            .any(|extra| extra.holds("dosageRepeat"))
+        {
+            reader.flag(
+                &format!("{path}{key}"),
+                &SCHEME_CONFLICT,
+                "`dosageRepeat` belongs on the prescription, and stands somewhere inside it",
+            );
+        }
         regimen.origin = Origin::new(path, |_| "");
         regimen.directions.instruction = self.info_for_patient.clone();
         if sequences.is_empty() {
@@ -167,6 +184,10 @@ impl Reader {
                     format!("\"{code}\" is no HL7 timing event, such as MORN, EVE or ICV"),
                 ),
             }
+        }
+        // Bedtime narrows the evening to itself. In FHIR the two would be two intakes.
+        if frequency == 1 && component.timing.events == [Event::Evening, Event::BeforeSleep] {
+            component.timing.events.remove(0);
         }
         component
     }

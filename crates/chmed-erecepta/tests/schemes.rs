@@ -69,6 +69,13 @@ fn repeats_count_the_additional_cycles() {
 }
 
 #[test]
+fn doses_in_several_units_share_the_packs() {
+    let whole_pack = r#"{"period":{"quantity":1,"unit":"wk"},"doseQuantity":{"quantity":1,"unit":"{op.}"}}"#.to_owned();
+    assert!(findings(&prescription(&[sequence(20, 24, 1, "1"), whole_pack], 0, 1))[0].contains("20 tablets short"));
+    assert_eq!(need(&prescription(&[sequence(1, 24, 1, "1")], 2_399_999, 1)), (2_400_000, 2_400_000, 100_000));
+}
+
+#[test]
 fn thirds_are_thirds() {
     assert_eq!(need(&prescription(&[sequence(72, 24, 1, "0.33333")], 0, 1)), (24, 24, 1));
     assert_eq!(need(&prescription(&[sequence(36, 24, 1, "0.66666")], 0, 1)), (24, 24, 1));

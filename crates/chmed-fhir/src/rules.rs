@@ -28,9 +28,15 @@ chmed_model::define_rules! {
     NO_DOSAGE = "no-dosage", Info, "the resource has no dosage",
         "Dosages are looked for in MedicationRequest, MedicationStatement, MedicationDispense, ActivityDefinition and MedicationKnowledge.",
         "check that this is the right resource";
+    COMPLETED = "completed-without-end", Warning, "a completed course has no end date",
+        "Systems mark an order as completed once it is dispensed, or once it is over. Its dosage is said and scheduled like an active one.",
+        "check that the medicament is still taken";
     SPLIT_DOSE = "split-dose", Info, "numbered entries are read as one split dose",
         "CH EMED numbers the parts of a split dose 1, 2, …. Entries that differ in their time of day and have no length of their own are concurrent.",
         "give each entry a length if they are meant one after another";
+    SEQUENCE_NEEDED = "sequence-needed", Error, "an entry with no `sequence` cannot be placed beside the steps",
+        "It has an end or a cycle of its own that does not line up with the numbered steps, so its doses would be doubled or cut off.",
+        "number it, or give it a resource of its own";
     TEXT_NOT_SAID = "text-not-said", Info, "`text` is not part of the sentence",
         "Where dose and timing are structured, `text` only repeats them. The structure counts, and the two are not compared.",
         "compare the two if the sender may have put more into the text";

@@ -14,10 +14,14 @@ pub const SHORTHANDS: &str = "http://terminology.hl7.org/CodeSystem/v3-GTSAbbrev
 pub const R4_WHEN: &str = "http://hl7.org/fhir/4.0/StructureDefinition/extension-Timing.repeat.when";
 pub const R4_DOSE_TYPE: &str = "http://hl7.org/fhir/4.0/StructureDefinition/extension-Dosage.doseAndRate.type";
 pub const R5_AS_NEEDED: &str = "http://hl7.org/fhir/5.0/StructureDefinition/extension-Dosage.asNeeded";
-pub const R5_DOSE_PERIOD: &str =
-    "http://hl7.org/fhir/5.0/StructureDefinition/extension-MedicationRequest.effectiveDosePeriod";
-pub const R5_RENDERED: &str =
-    "http://hl7.org/fhir/5.0/StructureDefinition/extension-MedicationRequest.renderedDosageInstruction";
+
+/// Elements of R5 resources that bear on the dosing, each with the key of its value in an extension.
+pub const CARRIED: [(&str, &str); 2] =
+    [("effectiveDosePeriod", "valuePeriod"), ("renderedDosageInstruction", "valueMarkdown")];
+
+pub fn r5_element(resource: &str, key: &str) -> String {
+    format!("http://hl7.org/fhir/5.0/StructureDefinition/extension-{resource}.{key}")
+}
 
 /// Those that have a meaning inside a dosage.
 pub const UNDERSTOOD: [&str; 7] = [DETAIL_TYPE, TIMED_TYPE, DOSE_TO, DAY_OF_MONTH, R4_WHEN, R4_DOSE_TYPE, R5_AS_NEEDED];

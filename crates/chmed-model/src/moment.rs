@@ -60,14 +60,20 @@ impl Moment {
 
     /// The offset, unless it is that of Swiss clocks at this moment.
     pub fn foreign_offset(&self) -> Option<FixedOffset> {
-        let offset = self.offset?;
-        let utc = self.local.checked_sub_offset(offset)?;
-        let change = |month| {
-            let last_sunday = |nth| NaiveDate::from_weekday_of_month_opt(utc.year(), month, Weekday::Sun, nth);
-            last_sunday(5).or_else(|| last_sunday(4))?.and_hms_opt(1, 0, 0)
+        self.offset.filter(|_| self.swiss_local() != self.local)
+    }
+
+    /// What Swiss clocks show at this moment.
+    pub(crate) fn swiss_local(&self) -> NaiveDateTime {
+        let shifted = || {
+            let utc = self.local.checked_sub_offset(self.offset?)?;
+            let change = |month| {
+                let last_sunday = |nth| NaiveDate::from_weekday_of_month_opt(utc.year(), month, Weekday::Sun, nth);
+                last_sunday(5).or_else(|| last_sunday(4))?.and_hms_opt(1, 0, 0)
+            };
+            utc.checked_add_signed(TimeDelta::hours(if (change(3)?..change(10)?).contains(&utc) { 2 } else { 1 }))
         };
-        let swiss = if (change(3)?..change(10)?).contains(&utc) { 7200 } else { 3600 };
-        (offset.local_minus_utc() != swiss).then_some(offset)
+        shifted().unwrap_or(self.local)
     }
 
     /// The first wall-clock second after all that this names.

@@ -3,12 +3,12 @@
 use std::ops::Range;
 
 use chmed_model::{
-    Extent, NaiveDate, NaiveDateTime, Span, Stride, TimeOfDay,
+    Extent, NaiveDate, NaiveDateTime, Span, Stride, TimeOfDay, TimeUnit,
     regimen::{Component, Days, Pattern, Reach, Slot, Stint},
 };
 use chrono::{Datelike, TimeDelta};
 
-use crate::{Intake, intake::nominal_time, window::midnight};
+use crate::{Intake, window::midnight};
 
 const DAY: u64 = 86_400;
 
@@ -23,6 +23,7 @@ struct Batch<'a> {
 
 #[derive(Clone)]
 pub struct Beat<'a> {
+    stint: Stint<'a>,
     component: &'a Component,
     pattern: Pattern,
     slots: Vec<Slot>,
@@ -55,9 +56,10 @@ impl<'a> Beat<'a> {
             _ => return None,
         };
         let mut slots = rhythm.slots;
-        slots.sort_by_key(|slot| (nominal_time(*slot), *slot));
+        slots.sort_by_key(|slot| (slot.nominal_time(), *slot));
         let count = rhythm.count.and_then(|count| reach.of(count, 0));
         Some(Self {
+            stint: *stint,
             component: stint.component,
             pattern: rhythm.pattern,
             slots,
@@ -72,15 +74,42 @@ impl<'a> Beat<'a> {
 
     /// Whether the times follow from the start alone, as in "every 8 hours".
     pub fn is_hourly(&self) -> bool {
-        matches!(self.pattern, Pattern::Spread { .. })
-            && self.slots.is_empty()
+        let Pattern::Spread { per, .. } = self.pattern else { return false };
+        let is_from_a_time = per.last().unit < TimeUnit::Day && self.starts_within_a_day();
+        self.slots.is_empty()
             && self.times == 1
-            && self.cycle.is_some_and(|cycle| cycle.seconds % DAY != 0)
+            && self.cycle.is_some_and(|cycle| cycle.seconds % DAY != 0 || is_from_a_time)
+    }
+
+    fn starts_within_a_day(&self) -> bool {
+        self.origin != midnight(self.origin.date())
+    }
+
+    /// Whether the patient chooses the days: several intakes in a cycle that is more than one date.
+    fn is_choice(&self) -> bool {
+        let spans_dates = |cycle: Stride| {
+            cycle.months > 0 || cycle.seconds > DAY || (cycle.seconds == DAY && self.starts_within_a_day())
+        };
+        matches!(self.pattern, Pattern::Spread { .. }) && self.times > 1 && self.cycle.is_some_and(spans_dates)
+    }
+
+    /// The same with no end to its count, for doses that may be used up at any time.
+    pub fn uncounted(self) -> Self {
+        Self { count: None, ..self }
+    }
+
+    /// The intakes that are listed before the window, but that the patient may leave until it.
+    pub fn still_open(&self, window: &Range<NaiveDateTime>) -> u64 {
+        let index = self.cycle_at(window.start);
+        let earlier = (index..index + 2)
+            .filter(|_| self.is_choice() && !window.is_empty())
+            .flat_map(|index| self.cycle_within(index, &(NaiveDateTime::MIN..window.start)));
+        earlier.filter(|batch| batch.intake.until >= Some(window.start.date())).map(|batch| batch.times).sum()
     }
 
     fn cycle_start(&self, index: u64) -> Option<NaiveDateTime> {
         match self.cycle {
-            Some(cycle) => cycle.checked_mul(index)?.after(self.origin),
+            Some(cycle) => self.stint.after(cycle.checked_mul(index)?),
             None => (index == 0).then_some(self.origin),
         }
     }
@@ -127,7 +156,7 @@ impl<'a> Beat<'a> {
             Days::OfWeek(days) => each_day().take(7).filter(|day| days.contains(&day.weekday())).collect(),
             Days::OfMonth(days) => {
                 let months = self.cycle.and_then(|cycle| cycle.months.checked_mul(index)?.checked_add(1));
-                let end = months.and_then(|months| Stride { months, seconds: 0 }.after(self.origin));
+                let end = months.and_then(|months| self.stint.after(Stride { months, seconds: 0 }));
                 each_day()
                     .take_while(|day| Some(*day) < end)
                     .filter(|day| days.iter().any(|named| named.get() == day.day()))
@@ -139,13 +168,13 @@ impl<'a> Beat<'a> {
 
     /// Every intake of one cycle, whether or not it is inside the bounds.
     fn whole_cycle(&self, index: u64) -> Vec<Batch<'a>> {
-        let is_choice = matches!(self.pattern, Pattern::Spread { .. })
-            && self.times > 1
-            && self.cycle.is_some_and(|cycle| cycle.months > 0 || cycle.seconds > DAY);
-        let last_day = || {
-            Some(self.cycle_start(index + 1)?.min(self.bounds.end).checked_sub_signed(TimeDelta::seconds(1))?.date())
-        };
-        let until = is_choice.then(last_day).flatten();
+        let is_choice = self.is_choice();
+        let cycle = self.cycle_start(index).zip(self.cycle_start(index + 1)).filter(|_| is_choice);
+        let until = cycle.map(|(_, end)| last_day(end.min(self.bounds.end)));
+        // Three a week must not become three on the one day that is left of a week.
+        let days = |last: NaiveDate| cycle.map_or(0, |(start, _)| (last - start.date()).num_days().unsigned_abs() + 1);
+        let is_one_a_day = cycle.is_some_and(|(start, end)| (end - start).num_days().unsigned_abs() >= self.times);
+        let times = until.filter(|_| is_one_a_day).map_or(self.times, |until| self.times.min(days(until)));
         let mut batches = Vec::new();
         for day in self.days(index) {
             let timing = &self.component.timing;
@@ -156,18 +185,9 @@ impl<'a> Beat<'a> {
             let own_time = names_time.then(|| Slot::Clock(TimeOfDay::from(day.time())));
             for slot in self.slots.iter().copied().map(Some).chain(self.slots.is_empty().then_some(own_time)) {
                 // A single dose is on its first day even if that day starts later.
-                let time = slot.and_then(nominal_time).filter(|_| self.pattern != Pattern::Once && !is_choice);
-                let intake = Intake {
-                    date: day.date(),
-                    until: until.filter(|until| *until > day.date()),
-                    slot,
-                    component: self.component,
-                };
-                batches.push(Batch {
-                    intake,
-                    times: self.times,
-                    at: time.map_or(day, |time| day.date().and_time(time.time())),
-                });
+                let time = slot.and_then(Slot::nominal_time).filter(|_| self.pattern != Pattern::Once && !is_choice);
+                let intake = Intake { date: day.date(), until, slot, component: self.component };
+                batches.push(Batch { intake, times, at: time.map_or(day, |time| day.date().and_time(time.time())) });
             }
         }
         batches

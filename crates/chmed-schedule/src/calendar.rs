@@ -72,7 +72,7 @@ fn is_range<T: PartialEq>(extent: Option<Extent<T>>) -> bool {
 impl Calendar {
     /// `start` is the first day of a regimen that names none.
     pub fn new(regimen: &Regimen, start: NaiveDate, zone: Zone) -> Self {
-        let mut regimen = regimen.clone();
+        let mut regimen = regimen.factored();
         let mut bounds = std::mem::take(&mut regimen.bounds);
         let timings = regimen.components_mut().map(|component| &mut component.timing);
         let own = timings
@@ -117,6 +117,13 @@ impl Calendar {
         reasons.extend(self.first_open_step().map(|_| Unscheduled::Range));
         reasons.extend(self.has_unplaced_steps().then_some(Unscheduled::AfterOpenStep));
         reasons.into_iter().sorted().dedup().collect()
+    }
+
+    /// Whether intakes that are listed before the window may, by the patient's choice, fall into it.
+    pub fn has_earlier_choice(&self, window: Window) -> bool {
+        self.rounds(window, Reach::Shortest)
+            .take(1)
+            .any(|round| self.listed(&round).any(|beat| beat.still_open(&window.range()) > 0))
     }
 
     /// Notes on what was assumed.
@@ -171,7 +178,7 @@ impl Calendar {
             .flat_map(|bounds| bounds.start.iter().chain(&bounds.end));
         let is_unclear = bounds.chain(&timing.dates).any(|date| date.precision() < Precision::Day)
             || (rhythm.code_adds && timing.code.as_ref().is_some_and(|code| code.known.is_some()))
-            || (timing.dates.len() > 1 && rhythm.pattern != Pattern::OnDates)
+            || (timing.dates.len() > usize::from(timing.bounds.start.is_none()) && rhythm.pattern != Pattern::OnDates)
             || timing.period.iter().chain(&timing.length).any(|span| span.last().stride().is_none())
             || (rhythm.count.is_some()
                 && matches!(&timing.days, Days::OfMonth(days) if days.iter().any(|day| day.get() > 28)));
@@ -200,7 +207,7 @@ impl Calendar {
     }
 
     /// The first step whose end is a range. What follows it has no certain dates.
-    fn first_open_step(&self) -> Option<usize> {
+    pub(crate) fn first_open_step(&self) -> Option<usize> {
         let is_open = |component: &Component| is_range(component.timing.length) || is_range(component.timing.count);
         self.regimen.steps.iter().position(|step| is_range(step.length) || step.components.iter().any(is_open))
     }
@@ -234,19 +241,7 @@ impl Calendar {
             .unwrap_or(NaiveDateTime::MIN);
         let latest = bounds.end.as_ref().map_or(NaiveDateTime::MAX, Moment::local_end);
         let dosed = round.stints.iter().filter(|stint| !stint.component.is_pause());
-        dosed.map(move |stint| {
-            let first = stint
-                .component
-                .timing
-                .dates
-                .iter()
-                .map(Moment::local)
-                .min()
-                .filter(|_| stint.component.timing.bounds.start.is_none());
-            let mut stint = *stint;
-            stint.start = first.unwrap_or(stint.start);
-            (stint, stint.start.max(earliest)..stint.end.map_or(latest, |end| end.min(latest)))
-        })
+        dosed.map(move |stint| (*stint, stint.start.max(earliest)..stint.end.map_or(latest, |end| end.min(latest))))
     }
 
     /// The rounds that touch the window.

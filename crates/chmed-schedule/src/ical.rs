@@ -1,7 +1,6 @@
 use std::{collections::HashMap, fmt, str::FromStr};
 
 use chmed_model::{InvalidValue, TimeOfDay, codes::DaySegment, printable};
-use chrono::{NaiveTime, TimeDelta};
 use icalendar::{Component, Event, EventLike};
 use uuid::Uuid;
 
@@ -22,7 +21,9 @@ impl SegmentTimes {
 
 impl Default for SegmentTimes {
     fn default() -> Self {
-        Self([8, 12, 18, 22].map(|hour| (NaiveTime::MIN + TimeDelta::hours(hour)).into()))
+        Self(
+            [DaySegment::Morning, DaySegment::Noon, DaySegment::Evening, DaySegment::Night].map(DaySegment::usual_time),
+        )
     }
 }
 
@@ -69,7 +70,8 @@ impl ICalendar {
         let mut event = Event::new();
         event.uid(&Uuid::new_v5(&key, &ordinal.to_be_bytes()).to_string()).timestamp(midnight(intake.date).and_utc());
         event.summary(&printable(summary)).description(&printable(description));
-        let segment = intake.event().and_then(|event| event.as_segment());
+        let segment =
+            intake.event().and_then(|event| event.as_segment()).filter(|_| intake.component.timing.offset.is_none());
         match intake.time().or(segment.map(|segment| self.segments.of(segment))).filter(|_| intake.until.is_none()) {
             Some(time) => {
                 // A night that the user puts after midnight is on the next date.

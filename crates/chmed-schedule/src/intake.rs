@@ -1,10 +1,8 @@
 use chmed_model::{
     Amount, Extent, NaiveDate, TimeOfDay,
-    codes::{DaySegment, Event},
-    regimen::{Component, Dose, Per, Quantity, Rate, Slot},
+    codes::Event,
+    regimen::{Component, Dose, Pattern, Per, Quantity, Rate, Slot},
 };
-
-use crate::SegmentTimes;
 
 /// One administration.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -38,15 +36,7 @@ impl Intake<'_> {
 
     /// A key that sorts intakes in the order of the days and of each day.
     pub fn order(&self) -> impl Ord + Copy + use<> {
-        (self.date, self.slot.and_then(nominal_time), self.slot)
-    }
-}
-
-/// The time by which an event is sorted, and is compared with a start or an end in the middle of a day.
-pub(crate) fn nominal_time(slot: Slot) -> Option<TimeOfDay> {
-    match slot {
-        Slot::Clock(time) => Some(time),
-        Slot::Event(event, _) => event.segment().map(|segment: DaySegment| SegmentTimes::default().of(segment)),
+        (self.date, self.slot.and_then(Slot::nominal_time), self.slot)
     }
 }
 
@@ -54,12 +44,19 @@ pub(crate) fn amount(component: &Component) -> Option<Extent<Quantity>> {
     match &component.dose {
         Some(Dose::Amount(extent)) => Some(extent.clone()),
         Some(ramp) => Extent::from_ends(ramp.least().cloned(), ramp.most().cloned()),
-        None => infused(component),
+        None => infused(component, component.duration?),
     }
 }
 
-fn infused(component: &Component) -> Option<Extent<Quantity>> {
-    let duration = component.duration?;
+/// What a continuous infusion, which has nothing but a rate, gives in this time.
+pub(crate) fn flowing(component: &Component, time: chmed_model::Span) -> Option<Extent<Quantity>> {
+    let is_continuous = component.dose.is_none()
+        && component.duration.is_none()
+        && component.timing.rhythm().pattern == Pattern::Unstated;
+    infused(component, Extent::Exactly(time)).filter(|_| is_continuous)
+}
+
+fn infused(component: &Component, duration: Extent<chmed_model::Span>) -> Option<Extent<Quantity>> {
     let times = |rate: &Quantity, per: chmed_model::Span, length: &chmed_model::Span| {
         let total = rate
             .amount

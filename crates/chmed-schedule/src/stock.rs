@@ -30,7 +30,8 @@ impl Stock {
         let needed = |days| {
             let needs: Vec<_> =
                 calendars.iter().map(|calendar| calendar.supply(Window::new(from, days))).flatten_ok().try_collect()?;
-            Ok(Need::sum(needs).into_iter().exactly_one().ok().and_then(|need| need.max))
+            let used = Need::sum(needs).into_iter().filter(|need| need.max != Some(Amount::ZERO));
+            Ok(used.at_most_one().ok().and_then(|need| need.map_or(Some(Amount::ZERO), |need| need.max)))
         };
         let (mut covered, mut short) = (0, 1);
         loop {

@@ -5,7 +5,7 @@ use std::ops::Range;
 use chmed_model::{
     Amount, Decimal, Extent, NaiveDateTime, Span,
     codes::Measure,
-    regimen::{Component, Pattern, Per, Quantity, Reach, Stint, Unit},
+    regimen::{Component, Pattern, Per, Quantity, Ratio, Reach, Stint, Unit},
 };
 
 use crate::{Calendar, TooManyIntakes, Unscheduled, Window, beat::Beat, intake};
@@ -31,6 +31,13 @@ impl Need {
     /// The packs that cover the most, where one holds `size` of the unit.
     pub fn packs(&self, size: Amount) -> Option<u64> {
         Amount::new(self.max?.decimal().checked_div(size.decimal())?.ceil())?.whole()
+    }
+
+    /// The need of so many equal cycles.
+    #[must_use]
+    pub fn times(self, cycles: u32) -> Self {
+        let all = |amount: Option<Amount>| thirds(amount?, self.unit.as_ref())?.checked_mul(cycles);
+        Self { min: all(self.min), max: all(self.max), ..self }.untripled()
     }
 
     /// Whether it is counted in this unit.
@@ -103,16 +110,25 @@ impl Calendar {
             add(&mut totals, Need { unit: unit_of(component), min: Some(Amount::ZERO), max });
         }
         for reach in [Reach::Shortest, Reach::Longest].into_iter().filter(|_| self.regimen.halt.is_none()) {
+            // Between the ends of a range of lengths, a later step can reach a window that it misses at both ends.
+            let is_shifting =
+                reach == Reach::Longest && self.regimen.steps.len() > 1 && self.first_open_step().is_some();
+            let Some(window) = (if is_shifting { self.course() } else { Some(window) }) else {
+                totals.iter_mut().for_each(|total| total.max = None);
+                continue;
+            };
+            self.check_steps(window)?;
             for round in self.rounds(window, reach) {
+                let mut shared = SharedLimits::default();
                 for (stint, bounds) in self.runs(&round) {
                     let (unit, zero) = (unit_of(stint.component), Some(Amount::ZERO));
-                    let amount = self.needed(&stint, bounds, window, reach);
+                    let (min, max) = self.needed(&stint, bounds, window, &mut shared);
                     add(
                         &mut totals,
                         if reach == Reach::Shortest {
-                            Need { unit, min: amount, max: zero }
+                            Need { unit, min, max: zero }
                         } else {
-                            Need { unit, min: zero, max: amount }
+                            Need { unit, min: zero, max }
                         },
                     );
                 }
@@ -143,64 +159,107 @@ impl Calendar {
             )
     }
 
-    /// In thirds.
-    fn needed(&self, stint: &Stint<'_>, bounds: Range<NaiveDateTime>, window: Window, reach: Reach) -> Option<Amount> {
+    /// The least and the most, in thirds.
+    fn needed<'a>(
+        &self,
+        stint: &Stint<'a>,
+        bounds: Range<NaiveDateTime>,
+        window: Window,
+        shared: &mut SharedLimits<'a>,
+    ) -> (Option<Amount>, Option<Amount>) {
         let component = stint.component;
-        let overlap = bounds.start.max(window.range().start)..bounds.end.min(window.range().end);
-        let reason = self.reason(component);
-        let is_optional = matches!(reason, Some(Unscheduled::AsNeeded | Unscheduled::Interval));
-        let beat = |reach| Beat::new(stint, bounds.clone(), reach).filter(|_| reason != Some(Unscheduled::Unclear));
-        let amounts = intake::amount(component);
-        let dose = |end: Option<&Quantity>| {
-            let last = amounts.as_ref()?.last();
-            thirds(end?.in_unit_of(last)?, last.unit.as_ref())
+        let seconds = (bounds.end.min(window.range().end) - bounds.start.max(window.range().start))
+            .num_seconds()
+            .max(0)
+            .unsigned_abs();
+        let is_optional = matches!(self.reason(component), Some(Unscheduled::AsNeeded | Unscheduled::Interval));
+        let flowing = intake::flowing(component, Span::from_seconds(seconds));
+        let [fewest, most] = match flowing {
+            Some(_) => [Some(1); 2],
+            None => self.intakes_between(stint, bounds, window, seconds, is_optional),
         };
+        let amounts = flowing.or_else(|| intake::amount(component));
+        let unit = amounts.as_ref().map(Extent::last).or(first_limit(component));
+        let in_thirds = |quantity: &Quantity| thirds(quantity.in_unit_of(unit?)?, unit?.unit.as_ref());
         let total = |dose: Option<Amount>, intakes: Option<u64>| {
             if intakes? == 0 { Some(Amount::ZERO) } else { dose?.checked_mul(intakes?) }
         };
-        let intakes = |reach| beat(reach).map(|beat| beat.count(&window.range()));
 
-        let low = amounts.as_ref().and_then(|amounts| amounts.low().map_or(Some(Amount::ZERO), |low| dose(Some(low))));
-        let least = if is_optional { Some(Amount::ZERO) } else { total(low, intakes(Reach::Shortest)) };
-        if reach == Reach::Shortest {
-            return least;
-        }
-        if overlap.is_empty() && beat(reach).is_none() {
-            return Some(Amount::ZERO);
-        }
-        let seconds = Decimal::from((overlap.end - overlap.start).num_seconds().max(0));
-        let periods = |span: Span| Amount::new(seconds.checked_div(span.nominal_seconds().decimal())?.ceil())?.whole();
-        let timing = &component.timing;
-        let by_frequency = match timing.rhythm().pattern {
-            Pattern::Irregular { frequency: Some(times), period: Some(per) } if is_optional => {
-                times.high().zip(per.low()).and_then(|(times, per)| times.checked_mul(periods(*per)?))
-            }
-            // What may be taken on any day of its period may be taken in any part of that period.
-            Pattern::Spread { times, per } if is_optional && timing.rhythm().slots.is_empty() => {
-                times.high().zip(per.low()).and_then(|(times, per)| times.checked_mul(periods(*per)?))
-            }
-            _ => intakes(Reach::Longest),
-        };
-        let by_count = timing.count.as_ref().and_then(Extent::high).copied();
-        let most_intakes = [by_frequency, timing.min_gap.and_then(periods), by_count].into_iter().flatten().min();
+        let low = amounts.as_ref().and_then(|amounts| amounts.low().map_or(Some(Amount::ZERO), in_thirds));
+        let least = if is_optional { Some(Amount::ZERO) } else { total(low, fewest) };
         let limits = &component.limits;
         let high =
-            [amounts.as_ref().and_then(Extent::high), limits.per_dose.as_ref()].into_iter().filter_map(dose).min();
-        let limit = |limit: &Quantity| {
-            if amounts.is_some() {
-                dose(Some(limit))
-            } else {
-                thirds(limit.amount, limit.unit.as_ref()).filter(|_| Some(limit) == first_limit(component))
-            }
-        };
+            amounts.as_ref().and_then(Extent::high).into_iter().chain(&limits.per_dose).filter_map(in_thirds).min();
         let by_period = limits.per_period.iter().filter_map(|ratio| match ratio.per {
-            Per::Time(span) => limit(&ratio.amount)?.checked_mul(periods(span)?),
+            Per::Time(span) => in_thirds(&ratio.amount)?.checked_mul(periods(seconds, span)?),
             Per::Other(_) => None,
         });
-        let most =
-            by_period.chain(limits.per_lifetime.as_ref().and_then(limit)).chain(total(high, most_intakes)).min()?;
-        Some(most.max(least.unwrap_or_default()))
+        // One limit on several doses of a step holds for all of them together.
+        let used = shared.used(stint);
+        let allowed =
+            by_period.min().map(|allowed| Amount::new(allowed.decimal() - used.decimal()).unwrap_or_default());
+        let most = allowed
+            .into_iter()
+            .chain(limits.per_lifetime.as_ref().and_then(in_thirds))
+            .chain(total(high, most))
+            .min()
+            .map(|most| most.max(least.unwrap_or_default()));
+        *used = most.and_then(|most| used.checked_add(most)).unwrap_or(*used);
+        (least, most)
     }
+
+    /// The fewest and the most intakes. `seconds` is how long the stint runs inside the window.
+    fn intakes_between(
+        &self,
+        stint: &Stint<'_>,
+        bounds: Range<NaiveDateTime>,
+        window: Window,
+        seconds: u64,
+        is_optional: bool,
+    ) -> [Option<u64>; 2] {
+        let timing = &stint.component.timing;
+        let rhythm = timing.rhythm();
+        let beat = |reach| {
+            Beat::new(stint, bounds.clone(), reach)
+                .filter(|_| self.reason(stint.component) != Some(Unscheduled::Unclear))
+        };
+        let at_most = |times: Extent<u64>, per: Extent<Span>| times.high()?.checked_mul(periods(seconds, *per.low()?)?);
+        let by_frequency = match rhythm.pattern {
+            _ if seconds == 0 && (is_optional || beat(Reach::Longest).is_none()) => Some(0),
+            // What may be taken on any day of its period may be taken in any part of that period.
+            Pattern::Irregular { frequency: Some(times), period: Some(per) } if is_optional => at_most(times, per),
+            Pattern::Spread { times, per } if is_optional && rhythm.slots.is_empty() => at_most(times, per),
+            Pattern::Once if is_optional => Some(rhythm.slots.len().max(1) as u64),
+            _ => beat(Reach::Longest)
+                .map(|beat| if is_optional { beat.uncounted() } else { beat })
+                .map(|beat| beat.count(&window.range()).saturating_add(beat.still_open(&window.range()))),
+        };
+        let by_count = timing.count.as_ref().and_then(Extent::high).copied();
+        let most =
+            [by_frequency, timing.min_gap.and_then(|gap| periods(seconds, gap)), by_count].into_iter().flatten().min();
+        [beat(Reach::Shortest).map(|beat| beat.count(&window.range())), most]
+    }
+}
+
+/// How much of each limit of a step the doses before have used.
+#[derive(Default)]
+struct SharedLimits<'a>(Vec<(usize, &'a [Ratio], Amount)>);
+
+impl<'a> SharedLimits<'a> {
+    fn used(&mut self, stint: &Stint<'a>) -> &mut Amount {
+        let limits = &stint.component.limits.per_period[..];
+        self.0.retain(|(step, ..)| *step == stint.step);
+        let index = self.0.iter().position(|(_, known, _)| *known == limits).unwrap_or_else(|| {
+            self.0.push((stint.step, limits, Amount::ZERO));
+            self.0.len() - 1
+        });
+        &mut self.0[index].2
+    }
+}
+
+/// The periods that so many seconds touch.
+fn periods(seconds: u64, period: Span) -> Option<u64> {
+    Amount::new(Decimal::from(seconds).checked_div(period.nominal_seconds().decimal())?.ceil())?.whole()
 }
 
 fn first_limit(component: &Component) -> Option<&Quantity> {
@@ -208,6 +267,6 @@ fn first_limit(component: &Component) -> Option<&Quantity> {
 }
 
 fn unit_of(component: &Component) -> Option<Unit> {
-    intake::amount(component)
-        .map_or_else(|| first_limit(component)?.unit.clone(), |amounts| amounts.last().unit.clone())
+    let amounts = intake::amount(component).or_else(|| intake::flowing(component, Span::DAY));
+    amounts.map_or_else(|| first_limit(component)?.unit.clone(), |amounts| amounts.last().unit.clone())
 }

@@ -118,6 +118,30 @@ fn no_day_is_invented() {
 }
 
 #[test]
+fn a_choice_of_days_is_neither_crowded_at_the_end_nor_forgotten_at_the_start() {
+    let eight_days = regimen(r#""dtFrom":"2026-01-05","dtTo":"2026-01-12","#, &cyclic(1, 5, 3, ONE));
+    assert_eq!(listed(&eight_days, "2026-01-12", 7), ["2026-01-12 1 ..2026-01-12"]);
+    assert_eq!(need(&regimen(r#""dtFrom":"2026-01-01","#, &cyclic(1, 6, 3, ONE)), 21), between("0", "3"));
+}
+
+#[test]
+fn a_monthly_step_from_the_31st_has_one_dose_a_month() {
+    let steps = format!(r#"{{"t":5,"sos":[{{"t":1,"du":1,"duU":6,"po":{}}}]}}"#, cyclic(1, 6, 1, ONE));
+    assert_eq!(
+        listed(&regimen(r#""dtFrom":"2026-01-31","#, &steps), "2026-02-01", 89),
+        ["02-28", "03-31", "04-30"].map(|day| format!("2026-{day} 1"))
+    );
+}
+
+#[test]
+fn a_single_reserve_dose_may_be_taken_on_any_day() {
+    assert_eq!(
+        need(&regimen(r#""dtFrom":"2026-01-01","inRes":true,"#, &format!(r#"{{"t":3,"tdo":{ONE}}}"#)), 30),
+        between("0", "1")
+    );
+}
+
+#[test]
 fn hours_count_from_the_start_on_the_patients_clock() {
     let every_ten_hours = regimen(r#""dtFrom":"2026-07-01T06:00:00Z","#, &cyclic(10, 3, 1, ONE));
     assert_eq!(
@@ -209,7 +233,9 @@ fn an_infusion_needs_its_rate_times_its_duration() {
     let mut infusion = Component::new(None, Timing::every(2, Span::DAY), Default::default());
     (infusion.rate, infusion.duration) =
         (Some(Rate::Flow(Extent::Exactly(flow))), Some(Extent::Exactly(Span::new(90_u32, TimeUnit::Minute))));
-    assert_eq!(need(&Regimen::new(vec![Step::new(vec![infusion])]), 3), between("450", "450"));
+    assert_eq!(need(&Regimen::new(vec![Step::new(vec![infusion.clone()])]), 3), between("450", "450"));
+    (infusion.timing, infusion.duration) = Default::default();
+    assert_eq!(need(&Regimen::new(vec![Step::new(vec![infusion])]), 2), between("2400", "2400"));
 }
 
 /// Walking there would take a billion steps, and this test would not end.

@@ -2,7 +2,7 @@
 
 use chmed_model::{
     Extent, Regimen,
-    regimen::{AsNeeded, Component, Directions, Repeat, Step, Timing},
+    regimen::{AsNeeded, Component, Directions, Pattern, Repeat, Slot, Step, Timing},
 };
 
 use crate::words::{Role, Voice, append, say};
@@ -69,7 +69,9 @@ impl Voice<'_> {
         }
         add(&self.bounds(&timing.bounds));
         add(dates);
-        timing.count.iter().for_each(|count| add(&say!(self, "clinical-count", times = &self.times(*count))));
+        timing.count.iter().for_each(|count| {
+            add(&say!(self, "clinical-count", times = &self.times(*count), once = count.exact() == Some(&1)))
+        });
         add(&self.dates(&timing.dates));
         timing.min_gap.iter().for_each(|gap| add(&say!(self, "gap", span = &self.span(*gap, Role::Within))));
         self.limits(&component.limits).iter().for_each(|limit| add(limit));
@@ -88,6 +90,20 @@ impl Voice<'_> {
         entry
     }
 
+    /// The NHS text lists the codes, and says an offset once. Elsewhere one intake is never worded as two.
+    fn clinical_events(&self, timing: &Timing) -> String {
+        let rhythm = timing.rhythm();
+        if self.repeats_source() || timing.events.is_empty() || matches!(rhythm.pattern, Pattern::Irregular { .. }) {
+            let offset = |index| timing.offset.filter(|_| index == 0 || !self.repeats_source());
+            return self.list(timing.events.iter().enumerate().map(|(index, event)| self.event(*event, offset(index))));
+        }
+        let events = rhythm.slots.iter().filter(|slot| matches!(slot, Slot::Event(..)));
+        let mut text =
+            self.list(events.map(|slot| self.slot(*slot, timing.offset.filter(|_| rhythm.qualifiers.is_empty()))));
+        self.add_clause(&mut text, &self.qualifiers(&rhythm.qualifiers, timing.offset));
+        text
+    }
+
     fn clinical_timing(&self, timing: &Timing, add: &mut impl FnMut(&str)) {
         add(&self.frequency(timing.frequency, timing.period));
         if timing.code.is_some() {
@@ -97,13 +113,7 @@ impl Voice<'_> {
                 add(&self.timing_code(timing));
             }
         }
-        // The offset holds for every event, but the NHS text says it once.
-        let events = timing.events.iter().enumerate();
-        add(&self.list(
-            events.map(|(index, event)| {
-                self.event(*event, timing.offset.filter(|_| index == 0 || !self.repeats_source()))
-            }),
-        ));
+        add(&self.clinical_events(timing));
         if let Some(offset) = timing.offset.filter(|_| timing.events.is_empty()) {
             add(&say!(self, "offset-alone", span = &self.span(offset, Role::Within)));
         }

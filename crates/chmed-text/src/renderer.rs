@@ -85,7 +85,13 @@ impl Renderer {
 
     /// The advice, method, route and site as a run of clauses: "after a meal, by mouth". Empty if there are none.
     pub fn directions(&self, directions: &Directions) -> Result<String, TextError> {
-        self.with_style(Style::Patient).speak(|voice| voice.directions(directions))
+        let mut coded = directions.clone();
+        coded.instruction = None;
+        self.with_style(Style::Patient).speak(|voice| {
+            let mut text = voice.directions(&coded);
+            voice.add_sentence(&mut text, &voice.notes(&coded));
+            text
+        })
     }
 
     /// The medicament's name, or else the kind of its code and the code.

@@ -39,6 +39,7 @@ impl Scheme {
             let is_empty = dose.amount.is_zero() && component.timing == Timing::default();
             if !(is_daily || is_empty)
                 || component.timing.offset.is_some()
+                || !component.restatements.is_empty()
                 || !first.get_or_insert(dose).has_unit_of(dose)
             {
                 return None;

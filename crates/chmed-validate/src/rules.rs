@@ -55,6 +55,9 @@ chmed_model::define_rules! {
     MAXIMUM_BELOW_MINIMUM = "maximum-below-minimum", Error, "a maximum is below its minimum",
         "No value lies in such a range, so the dosage cannot be followed.",
         "swap or correct the two values";
+    RANGE_UNITS = "range-units", Error, "the ends of a range cannot be compared",
+        "\"1 tablet to 2 ml\" is no range. Units of one kind, such as mg and g, may be mixed.",
+        "give both ends in one unit";
     FREQUENCY_MISMATCH = "frequency-mismatch", Warning, "the frequency disagrees with the times or days listed",
         "The frequency counts administrations: three times of day are 3 a day, and three weekdays are 3 a week. The sentence repeats both statements, and no calendar is made from them.",
         "correct the frequency, or the list";

@@ -22,9 +22,6 @@ thread_local! {
 }
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    if bytes.starts_with(b"\x89PNG") || bytes.starts_with(b"\xFF\xD8") || bytes.starts_with(b"%PDF") {
-        return;
-    }
     JOBS.with(|jobs| {
         for reply in jobs.iter().filter_map(|job| job.run(bytes, "input").ok()) {
             assert!(!String::from_utf8(reply.output).unwrap().contains(|c: char| c.is_control() && !c.is_whitespace()));

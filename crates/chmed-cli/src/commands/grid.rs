@@ -2,7 +2,10 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use chmed_model::{Dosing, NaiveDate, regimen::Slot};
+use chmed_model::{
+    Dosing, NaiveDate,
+    regimen::{Component, Slot},
+};
 use chmed_schedule::Intake;
 use chmed_text::{Label, Renderer, TextError};
 use chrono::Datelike;
@@ -27,7 +30,11 @@ pub fn draw(listed: &Listed<'_>, renderer: &Renderer, width: u16) -> Said {
 
     // An item with no intake in the window is named too, so that nothing seems to have been stopped.
     let is_plain = |intake: &Intake<'_>| {
-        intake.until.is_none() && intake.component.duration.is_none() && intake.component.rate.is_none()
+        let Component { duration, rate, timing, directions, .. } = intake.component;
+        let has_more_timing = timing.offset.is_some()
+            || timing.events.iter().any(|event| event.is_any_meal())
+            || !directions.advice.is_empty();
+        intake.until.is_none() && duration.is_none() && rate.is_none() && !has_more_timing
     };
     let shown: BTreeSet<_> =
         listed.intakes.iter().filter(|(_, intake)| is_plain(intake)).map(|(index, _)| *index).collect();

@@ -3,6 +3,7 @@
 mod convert;
 mod explain;
 mod grid;
+#[cfg(feature = "paper")]
 mod paper;
 mod schedule;
 mod supply;
@@ -47,6 +48,7 @@ pub fn check_call(job: &Job) -> Result<(), Misuse> {
         Command::Convert(args) if !args.set.is_empty() && args.to.release().is_none() => {
             "--set is for chmed23a and chmed16a"
         }
+        #[cfg(feature = "paper")]
         Command::Qr(_) if paper::picture_kind(job).is_none() => {
             "give the picture's file with -o, ending in .png or .svg"
         }
@@ -76,8 +78,12 @@ pub fn answer(job: &Job, input: &mut Input, position: Position<'_>) -> Result<An
         Command::Convert(args) => Ok(convert::run(job, args, input, position)),
         Command::Schedule(args) => schedule::run(job, args, input),
         Command::Supply(args) => supply::run(job, args, input, position),
+        #[cfg(feature = "paper")]
         Command::Qr(_) => Ok(paper::qr(job, input)),
+        #[cfg(feature = "paper")]
         Command::Print(_) => paper::print(job, input),
+        #[cfg(not(feature = "paper"))]
+        Command::Qr(_) | Command::Print(_) => Err(Misuse("this chmed was built without the feature `paper`".into())),
         Command::Decode(_) | Command::Explain { .. } | Command::Completions { .. } => {
             Err(Misuse("this command reads no document".into()))
         }
@@ -118,7 +124,7 @@ pub fn decode(job: &Job, bytes: &[u8]) -> Result<Answer, Box<Unreadable>> {
 
 /// Whether a command other than `validate` shows a finding of reading.
 pub fn bears_on_dosing(found: &Diagnostic, has_broken_item: bool) -> bool {
-    use chmed_fhir::rules::{NO_DOSAGE, RESOURCE_STRUCTURE, SPLIT_DOSE};
+    use chmed_fhir::rules::{NO_DOSAGE, RESOURCE_STRUCTURE, SPLIT_DOSE, TEXT_NOT_SAID};
     use chmed_validate::rules::{CHECK_DIGIT, DEPRECATED, UNUSED_FIELD};
     match found.severity() {
         Severity::Error => has_broken_item,
@@ -126,6 +132,6 @@ pub fn bears_on_dosing(found: &Diagnostic, has_broken_item: bool) -> bool {
             !found.code().starts_with("nhs-")
                 && ![&RESOURCE_STRUCTURE, &CHECK_DIGIT, &DEPRECATED, &UNUSED_FIELD].contains(&found.rule())
         }
-        Severity::Info => [&SIGNATURE_NOT_CHECKED, &SPLIT_DOSE, &NO_DOSAGE].contains(&found.rule()),
+        Severity::Info => [&SIGNATURE_NOT_CHECKED, &SPLIT_DOSE, &TEXT_NOT_SAID, &NO_DOSAGE].contains(&found.rule()),
     }
 }

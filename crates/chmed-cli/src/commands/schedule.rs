@@ -40,6 +40,7 @@ pub fn run(job: &Job, args: &Schedule, input: &Input) -> Result<Answer, Misuse> 
             Some(calendar) => {
                 listed.intakes.extend(calendar.intakes(window).map(|intake| (index, intake)));
                 listed.unscheduled.extend(calendar.unscheduled().into_iter().map(|reason| (index, reason.code())));
+                listed.unscheduled.extend(calendar.has_earlier_choice(window).then_some((index, "earlier-choice")));
                 diagnostics.extend(calendar.notes());
             }
             None => {

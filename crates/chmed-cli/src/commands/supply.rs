@@ -115,6 +115,9 @@ fn medicament<'a>(
         calendars.push(calendar);
     }
     let mut needs = Need::sum(needs);
+    if needs.iter().any(|need| need.max != Some(Amount::ZERO)) {
+        needs.retain(|need| need.max != Some(Amount::ZERO));
+    }
     if needs.is_empty() {
         needs.push(Need::unknown(None));
     }

@@ -101,7 +101,7 @@ impl Conversion<'_> {
         let mut regimen = Regimen::new(vec![Step::new(vec![component])]);
         if let Some(keep) = keep.map(Regimen::factored) {
             let is_day = |date: &chmed_model::Moment| date.precision() == chmed_model::Precision::Day;
-            regimen.bounds.start = keep.bounds.start.clone().filter(is_day);
+            regimen.bounds.start = keep.start().and_then(chmed_model::Moment::date).map(Into::into);
             regimen.bounds.end = keep.bounds.end.clone().filter(is_day);
             regimen.directions.as_needed = keep.is_reserve().then_some(true).into();
         }

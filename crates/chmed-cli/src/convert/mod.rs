@@ -77,7 +77,11 @@ impl Conversion<'_> {
             _ if self.to == Format::Erecepta => None,
             Document::Chmed23a(chmed23a::Document::Medication(plan)) => Some(&**plan),
             document => {
-                (converted, regrouped) = plan_of(document, self.to, items).map(|plan| plan.report_to(notes)).unzip();
+                (converted, regrouped) = plan_of(document, self.to, items)
+                    .map(Outcome::without_errors)
+                    .transpose()?
+                    .map(|plan| plan.report_to(notes))
+                    .unzip();
                 items = regrouped.as_deref().unwrap_or(items);
                 converted.as_ref()
             }

@@ -167,6 +167,36 @@ fn chmed16a_is_read_as_its_producers_mean_it() {
 }
 
 #[test]
+fn a_chmed16a_maximum_holds_for_the_whole_cycle_and_its_dates_are_days() {
+    let medicament = |posology| json!({"Unit": "STK", "Pos": [posology]});
+    let twice = medicament(json!({"InRes": 1, "TT": [{"Off": 0, "A": 1, "MA": 4}, {"Off": 0, "A": 2}]}));
+    assert_eq!((needed(&twice), chmed("convert --to chmed23a", twice.to_string()).status), (vec![json!(4 * 28)], 1));
+    assert_eq!(
+        needed(&medicament(json!({"DtFrom": "2026-01-06T23:00:00Z", "DtTo": "2026-01-09T00:00:00", "D": [1, 0, 1]}))),
+        [6]
+    );
+    assert_eq!(needed(&medicament(json!({"InRes": 1, "TT": [{"Off": 0, "A": 1}, {"Off": 28800, "A": 1}]}))), [2 * 28]);
+    assert_eq!(chmed("text", medicament(json!({"TT": [{"Off": 0, "DoFrom": 0, "A": 2}]})).to_string()).status, 1);
+
+    let unknown = medicament(json!({"DtFrom": "2026-01-05", "InRes": 1, "D": [0, 0, 0, 0]}));
+    assert_eq!(said(converted("chmed23a", &unknown)), said(unknown));
+}
+
+#[test]
+fn a_plain_string_is_not_misread() {
+    let plain = format!("CHMED16A0{}", serde_json::from_str::<Value>(&fixture("plan-chmed16a.json")).unwrap());
+    assert_eq!(chmed("text", plain.replace("InRes", "In\r\nRes")).out, chmed("text", &plain).out);
+    for (input, code) in [
+        (plain.replace('y', "z"), "keyboard-layout"),
+        (plain[..99].into(), "payload-cut-off"),
+        (plain[9..].replace("InRes", "In\nRes"), "json-syntax"),
+    ] {
+        assert!(chmed("text", input).err.contains(code), "{code}");
+    }
+    assert_eq!(chmed("text --from chmed23a", &plain).status, 1);
+}
+
+#[test]
 fn what_the_target_requires_is_named_and_can_be_supplied() {
     let refused = chmed("convert plan-chmed16a.txt --to chmed23a", "");
     assert!(
@@ -180,4 +210,100 @@ fn what_the_target_requires_is_named_and_can_be_supplied() {
     assert_eq!(new["patient"]["ids"], json!([{"type": 1, "val": "0807"}]));
     assert_eq!(chmed("validate --strict", new.to_string()).status, 0);
     assert_eq!(said(converted("chmed16a", &new)), said(serde_json::from_str(&fixture("plan-chmed16a.json")).unwrap()));
+}
+
+fn ucum(value: u32, code: &str) -> Value {
+    json!({"value": value, "system": "http://unitsofmeasure.org", "code": code})
+}
+
+fn daily(more: Value) -> Value {
+    let mut repeat = json!({"frequency": 1, "period": 1, "periodUnit": "d"});
+    repeat.as_object_mut().unwrap().extend(more.as_object().unwrap().clone());
+    tablet(repeat)
+}
+
+fn numbered(sequence: u32, mut dosage: Value) -> Value {
+    dosage["sequence"] = sequence.into();
+    dosage
+}
+
+/// The most that four weeks from 5 January 2026 need, for each medicament.
+fn needed(document: &Value) -> Vec<Value> {
+    let supply = chmed("supply --start 2026-01-05 --days 28 --format json", document.to_string()).json();
+    supply["items"].as_array().unwrap().iter().map(|item| item["max"].clone()).collect()
+}
+
+fn statement(medication: &str, subject: &str) -> Value {
+    json!({"resource": {"resourceType": "MedicationStatement", "status": "active", "subject": {"reference": subject},
+        "medicationReference": {"reference": medication}, "dosage": [daily(json!({}))]}})
+}
+
+#[test]
+fn an_entry_with_no_sequence_keeps_its_own_clock() {
+    let week = |sequence| numbered(sequence, daily(json!({"boundsDuration": ucum(7, "d")})));
+    assert_eq!(needed(&json!([week(1), week(2), tablet(json!({"count": 1}))])), [15]);
+    assert_eq!(needed(&json!([week(1), week(2), daily(json!({}))])), [14 + 28]);
+    assert_eq!(needed(&json!([week(1), week(2), daily(json!({"period": 3}))])), [Value::Null]);
+}
+
+#[test]
+fn a_step_ends_where_the_next_begins_and_a_dosage_where_its_resource_ends() {
+    let from = |sequence, start| numbered(sequence, daily(json!({"boundsPeriod": {"start": start}})));
+    assert_eq!(needed(&json!([from(1, "2026-01-05"), from(2, "2026-01-08")])), [28]);
+    let mut ended = statement("Medication/1", "Patient/1")["resource"].clone();
+    (ended["dosage"], ended["effectivePeriod"]) = (json!([from(1, "2026-01-01")]), json!({"end": "2026-01-07"}));
+    assert_eq!(needed(&ended), [3]);
+}
+
+#[test]
+fn an_unknown_number_of_intakes_is_not_taken_for_one_a_day() {
+    let mut coded = tablet(json!({"when": ["MORN"]}));
+    coded["timing"]["code"] = json!({"text": "every other day"});
+    for dosage in [coded, tablet(json!({"when": ["AC", "HS"]}))] {
+        assert_eq!(needed(&dosage), [Value::Null]);
+        assert!(!said(dosage).contains("Every day"));
+    }
+}
+
+#[test]
+fn a_reference_stays_inside_its_bundle_and_a_plan_has_one_patient() {
+    let bundle = |entries: Value| json!({"resourceType": "Bundle", "type": "collection", "entry": entries});
+    let inner = |name| json!({"resource": bundle(json!([{"resource": {"resourceType": "Medication", "id": "1", "code": {"text": name}}}, statement("Medication/1/_history/2", "Patient/1")]))});
+    let items =
+        chmed("text --format json", bundle(json!([inner("A"), inner("B")])).to_string()).json()["items"].clone();
+    assert_eq!([&items[0]["medicament"], &items[1]["medicament"]], ["A", "B"]);
+
+    let patient = json!({"resource": {"resourceType": "Patient", "id": "1", "name": [{"family": "Muster"}]}});
+    let listed = |subject| said(bundle(json!([patient, statement("Medication/1", subject)])));
+    assert_eq!(["Patient/1", "Patient/2"].map(|subject| listed(subject).contains("Muster")), [true, false]);
+}
+
+#[test]
+fn a_maximum_is_compared_with_what_the_dates_and_times_give() {
+    let exceeds = |mut dosage: Value, key: &str, limit: Value| {
+        dosage[key] = limit;
+        chmed("validate", dosage.to_string()).err.contains("exceeds-maximum")
+    };
+    let tablets = |value| json!({"value": value, "unit": "tablet"});
+    let until = |end| daily(json!({"boundsPeriod": {"start": "2026-01-01", "end": end}}));
+    assert_eq!(
+        ["2026-01-05", "2026-01-06"].map(|end| exceeds(until(end), "maxDosePerLifetime", tablets(5))),
+        [false, true]
+    );
+    assert_eq!(
+        ["2026-01-03", "2026-01-04"].map(|end| exceeds(
+            until(end),
+            "maxDosePerPeriod",
+            json!({"numerator": tablets(3), "denominator": ucum(1, "wk")})
+        )),
+        [false, true]
+    );
+    let apart = |second| {
+        exceeds(
+            tablet(json!({"timeOfDay": ["08:00:00", second]})),
+            "maxDosePerPeriod",
+            json!({"numerator": tablets(1), "denominator": ucum(4, "h")}),
+        )
+    };
+    assert_eq!(["12:00:00", "11:00:00"].map(apart), [false, true]);
 }

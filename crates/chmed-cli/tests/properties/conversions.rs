@@ -49,7 +49,7 @@ proptest! {
             let walked = &intakes[intakes.partition_point(|intake| intake.date < later)..];
             prop_assert!(jumped == walked, "from {later}, {} intakes against {}: {document}", jumped.len(), walked.len());
 
-            if !calendar.unscheduled().is_empty() || regimen.components().any(|component| !component.limits.is_empty()) {
+            if !calendar.unscheduled().is_empty() || calendar.has_earlier_choice(window) || regimen.components().any(|component| !component.limits.is_empty()) {
                 continue;
             }
             for need in calendar.supply(window).unwrap().iter().filter(|need| need.unit.is_some()) {

@@ -34,7 +34,10 @@ fn split(entry: &Value, position: usize, id: &str) -> Option<(Option<Value>, Val
         return None;
     }
     events.remove(position);
-    if events.contains(&"NOON".into()) {
+    // A code or a text speaks of the whole day, and cannot be shared out.
+    let has_dose = entry.get("doseQuantity").or(entry.get("doseRange")).is_some();
+    let is_whole = entry["timing"].get("code").is_some() || (entry.get("text").is_some() && !has_dose);
+    if events.contains(&"NOON".into()) || (is_whole && total > 1) {
         return None;
     }
     let (mut rest, mut noon) = (entry.clone(), entry.clone());
@@ -76,7 +79,8 @@ impl Migration {
                     ));
                     result.extend(rest.into_iter().chain([noon]).map(|entry| (entry, path.clone())));
                 }
-                None => self.refuse(when, "NOON beside a meal, an offset or a count that cannot be shared out"),
+                None => self
+                    .refuse(when, "NOON beside a meal, an offset, or a count, code or text that cannot be shared out"),
             }
         }
         result

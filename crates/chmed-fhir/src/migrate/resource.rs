@@ -11,12 +11,6 @@ use crate::{
 
 const ADHERENCE: &str = "http://hl7.org/fhir/CodeSystem/medication-statement-adherence";
 
-/// Elements of an R5 MedicationRequest that bear on the dosing, and so travel as extensions.
-const CARRIED: [(&str, &str, &str); 2] = [
-    ("effectiveDosePeriod", urls::R5_DOSE_PERIOD, "valuePeriod"),
-    ("renderedDosageInstruction", urls::R5_RENDERED, "valueMarkdown"),
-];
-
 fn status_url(version: Version, name: &str) -> String {
     let number = match version {
         Version::Stu3 => "3.0",
@@ -32,12 +26,13 @@ impl Migration {
             _ if self.from == self.to.shape() => return,
             "Organization" => self.organization(resource),
             "MedicationRequest" => self.request(resource, path),
-            "MedicationKnowledge" => self.knowledge(resource),
+            "MedicationKnowledge" => self.knowledge(resource, path),
             "Condition" => self.condition(resource),
             _ => {}
         }
         if matches!(name, "MedicationRequest" | "MedicationStatement" | "MedicationDispense") {
             self.status(name, resource);
+            self.carry(name, resource);
         }
         if self.to == Version::Stu3 && resource["doNotPerform"].as_bool() == Some(true) {
             self.refuse(format!("{path}/doNotPerform"), "`doNotPerform`");
@@ -55,13 +50,17 @@ impl Migration {
             requester = Value::object().with("agent", requester);
         }
         request.set("requester", requester);
-        for (key, url, value_key) in CARRIED {
+    }
+
+    fn carry(&self, name: &str, resource: &mut Value) {
+        for (key, value_key) in urls::CARRIED {
+            let url = urls::r5_element(name, key);
             if self.to >= Version::R5 {
-                let carried = take_extension(request, url).take(value_key);
-                request.set(key, carried);
-            } else if request.get(key).is_some() {
-                let carrier = urls::extension(url, value_key, request.take(key));
-                request.push("extension", carrier);
+                let carried = take_extension(resource, &url).take(value_key);
+                resource.set(key, carried);
+            } else if resource.get(key).is_some() {
+                let carrier = urls::extension(&url, value_key, resource.take(key));
+                resource.push("extension", carrier);
             }
         }
     }
@@ -99,7 +98,7 @@ impl Migration {
     }
 
     /// R5 puts one more level around the dosing guidelines.
-    fn knowledge(&self, knowledge: &mut Value) {
+    fn knowledge(&mut self, knowledge: &mut Value, path: &str) {
         let mut moved = Vec::new();
         if self.to >= Version::R5 {
             for mut guideline in knowledge.take("administrationGuidelines").into_items() {
@@ -110,7 +109,10 @@ impl Migration {
             }
             knowledge.set("indicationGuideline", moved);
         } else {
-            for mut outer in knowledge.take("indicationGuideline").into_items() {
+            for (index, mut outer) in knowledge.take("indicationGuideline").into_items().into_iter().enumerate() {
+                if outer["indication"].items().len() > 1 {
+                    self.lose(&format!("{path}/indicationGuideline/{index}/indication"), "more than one indication");
+                }
                 for guideline in outer.take("dosingGuideline").into_items() {
                     let indication = outer.at_pointer("/indication/0");
                     moved.push(

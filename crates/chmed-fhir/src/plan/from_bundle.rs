@@ -2,7 +2,7 @@ use chmed_model::{
     Diagnostic, Item, Outcome, Purpose,
     chmed23a::{IdKind, Medication, MedicationKind},
     json::Value,
-    rules::DATA_LOST,
+    rules::{CANNOT_CONVERT, DATA_LOST},
     wire::{Node, Report, Wire},
 };
 
@@ -33,14 +33,14 @@ const PLUMBING: [&str; 16] = [
 ];
 
 impl Document {
-    /// The plan or prescription in a Bundle that has one Patient, with what is left out. `None` for anything else.
+    /// The plan or prescription in a Bundle that has one Patient, with what is left out, and an error
+    /// if it must not be used. `None` for anything else.
     ///
     /// The medicaments have no posologies yet: the `group` of each item is the index of its medicament. The plan may
     /// lack fields that eMediplan requires.
     pub fn to_plan(&self) -> Option<Outcome<(Medication, Vec<Item>)>> {
         let found = sites::find(&self.root);
-        let has_one_patient = found.resources.iter().filter(|resource| is_type(resource.value, "Patient")).count() == 1;
-        if !is_type(&self.root, "Bundle") || !has_one_patient {
+        if !is_type(&self.root, "Bundle") || crate::read::only_patient(&found).is_none() {
             return None;
         }
         let is_prescription = self.overview().purpose == Some(Purpose::Prescription);
@@ -79,6 +79,19 @@ impl Document {
         plan.set("meds", medicaments);
 
         let mut diagnostics = self.beyond_dosing();
+        let is_withdrawn = |list: &Value| {
+            list["status"].as_str() != Some("current")
+                || list["entry"].items().iter().any(|entry| entry["deleted"].as_bool() == Some(true))
+        };
+        for list in
+            found.resources.iter().filter(|resource| is_type(resource.value, "List") && is_withdrawn(resource.value))
+        {
+            diagnostics.push(Diagnostic::new(
+                &CANNOT_CONVERT,
+                list.path.as_str(),
+                "a plan cannot say that this list is not current, or has deleted entries",
+            ));
+        }
         diagnostics.extend(rests.into_iter().filter_map(|(path, rest)| left_out(path, rest)));
         let plan = Medication::read(Node::new(&plan, "", &Report::default()))?;
         Some(Outcome { value: (plan, items), diagnostics })

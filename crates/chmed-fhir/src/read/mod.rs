@@ -14,7 +14,7 @@ use chmed_model::{
     wire::{Node, Report},
 };
 pub use entry::Entry;
-pub use resource::{PRODUCT_SYSTEMS, halt};
+pub use resource::{PRODUCT_SYSTEMS, halt, only_patient};
 
 use self::{
     resource::Index,
@@ -27,24 +27,25 @@ pub fn overview(root: &Value, diagnostics: &mut Vec<Diagnostic>) -> Overview {
     let blocked: BTreeSet<String> =
         diagnostics.iter().filter(|found| rules::blocks(found)).map(|found| found.path().to_owned()).collect();
     let found = sites::find(root);
-    let index = Index::of(&found.resources);
+    let index = Index::of(root, &found.resources);
     let report = Report::default();
     let mut overview = Overview::default();
-    for site in &found.sites {
+    for (number, site) in found.sites.iter().enumerate() {
         let dosing = if is_blocked(site, &blocked) { Dosing::Broken } else { dosing(site, &report) };
         let mut item = Item::new(site.path.as_str(), dosing);
-        item.product = index.product(site.resource);
-        item.reason = resource::reason(site.resource);
+        (item.product, item.reason) = (index.product(site), index.reason(site));
         let continues = |last: &&Item| {
-            item.product.label().is_some() && (&last.product, &last.reason) == (&item.product, &item.reason)
+            item.product.label().is_some()
+                && (&last.product, &last.reason) == (&item.product, &item.reason)
+                && add_up(found.sites[number - 1].resource, site.resource)
         };
-        item.group = overview.items.last().filter(continues).map_or(overview.items.len(), |last| last.group);
+        item.group = overview.items.last().filter(continues).map_or(number, |last| last.group);
         overview.items.push(item);
     }
     if found.sites.is_empty() {
         report.add(Diagnostic::new(&rules::NO_DOSAGE, "", "there is no resource here that can have a dosage"));
     }
-    let patient = index.only_patient();
+    let patient = only_patient(&found);
     if sites::is_type(root, "Bundle") {
         let is_order = !found.sites.is_empty()
             && found.sites.iter().all(|site| sites::is_type(site.resource, "MedicationRequest"));
@@ -85,8 +86,30 @@ fn dosing(site: &Site<'_>, report: &Report) -> Dosing {
         report.add(Diagnostic::new(&rules::NO_DOSAGE, site.path.as_str(), "there is no dosage here"));
         return Dosing::Absent;
     }
+    let has_end =
+        regimen.bounds.end.is_some() || regimen.components().all(|component| component.timing.bounds.end.is_some());
+    if site.resource["status"].as_str() == Some("completed")
+        && !has_end
+        && !sites::is_type(site.resource, "MedicationDispense")
+    {
+        report.add(regimen.origin.flag(
+            chmed_model::regimen::Aspect::Halt,
+            &rules::COMPLETED,
+            "this course is completed, but has no end date and is read as current",
+        ));
+    }
     let unsafe_patterns = chmed_validate::check_regimen(&regimen);
     let is_sound = !unsafe_patterns.iter().any(Diagnostic::is_error);
     unsafe_patterns.into_iter().for_each(|found| report.add(found));
     if is_sound { regimen.into() } else { Dosing::Broken }
+}
+
+/// Whether two resources for one medicament are both taken. A request and its dispense are not, nor are options.
+fn add_up(first: &Value, second: &Value) -> bool {
+    let are_both = |name| {
+        [first, second]
+            .iter()
+            .all(|resource| sites::is_type(resource, name) && resource["intent"].as_str() != Some("option"))
+    };
+    are_both("MedicationStatement") || are_both("MedicationRequest")
 }

@@ -3,12 +3,12 @@
 use std::collections::HashMap;
 
 use chmed_model::{
-    Period, Product, ProductCode, Regimen,
+    Moment, Period, Product, ProductCode, Regimen,
     json::Value,
     regimen::{Aspect, Component, Halt, Origin, Step},
 };
 
-use super::sites::{Resource, is_type};
+use super::sites::{Found, Resource, Site, is_type};
 use crate::urls;
 
 pub const PRODUCT_SYSTEMS: [(ProductCode, &str); 4] = [
@@ -20,49 +20,73 @@ pub const PRODUCT_SYSTEMS: [(ProductCode, &str); 4] = [
 
 /// The resources of a document, by the ways in which a reference can name them.
 pub struct Index<'a> {
-    resources: &'a [Resource<'a>],
-    by_url: HashMap<&'a str, &'a Value>,
-    by_id: HashMap<&'a str, &'a Value>,
+    root: &'a Value,
+    /// By the path of their Bundle, and their URL or id there. `None` where that names two different ones.
+    medications: HashMap<(&'a str, &'a str), Option<&'a Value>>,
+}
+
+/// The path of the nearest Bundle around a resource.
+fn bundle_of(path: &str) -> &str {
+    path.rsplit_once("/entry/").map_or("", |(bundle, _)| bundle)
+}
+
+/// The one Patient of a document, unless a dosage is for someone else.
+pub fn only_patient<'a>(found: &Found<'a>) -> Option<&'a Value> {
+    let mut patients = found.resources.iter().filter(|resource| is_type(resource.value, "Patient"));
+    let patient = patients.next().filter(|_| patients.next().is_none())?;
+    let id = patient.value["id"].as_str();
+    let is_named_by = |reference: &str| {
+        Some(reference) == patient.full_url || unversioned(reference).rsplit(['/', ':', '#']).next() == id
+    };
+    let mut subjects = found.sites.iter().filter_map(|site| site.resource["subject"]["reference"].as_str());
+    subjects.all(is_named_by).then_some(patient.value)
+}
+
+fn unversioned(reference: &str) -> &str {
+    reference.split_once("/_history/").map_or(reference, |(resource, _)| resource)
 }
 
 impl<'a> Index<'a> {
-    pub fn of(resources: &'a [Resource<'a>]) -> Self {
-        let medications = || {
-            resources
-                .iter()
-                .filter(|resource| is_type(resource.value, "Medication") && !resource.path.contains("/contained/"))
-        };
-        Self {
-            resources,
-            by_url: medications().filter_map(|resource| Some((resource.full_url?, resource.value))).collect(),
-            by_id: medications()
-                .filter_map(|resource| Some((resource.value["id"].as_str()?, resource.value)))
-                .collect(),
+    pub fn of(root: &'a Value, resources: &'a [Resource<'a>]) -> Self {
+        let mut medications = HashMap::new();
+        for resource in resources
+            .iter()
+            .filter(|resource| is_type(resource.value, "Medication") && !resource.path.contains("/contained/"))
+        {
+            for name in resource.full_url.into_iter().chain(resource.value["id"].as_str()) {
+                let known = medications.entry((bundle_of(&resource.path), name)).or_insert(Some(resource.value));
+                known.take_if(|known| **known != *resource.value);
+            }
         }
+        Self { root, medications }
     }
 
-    pub fn only_patient(&self) -> Option<&'a Value> {
-        let mut patients =
-            self.resources.iter().map(|resource| resource.value).filter(|value| is_type(value, "Patient"));
-        patients.next().filter(|_| patients.next().is_none())
-    }
-
-    fn medication(&self, owner: &'a Value, reference: &str) -> Option<&'a Value> {
+    fn medication(&self, site: &'a Site<'a>, reference: &str) -> Option<&'a Value> {
+        let path = site.resource_path.as_str();
         if let Some(id) = reference.strip_prefix('#') {
-            return owner["contained"].items().iter().find(|contained| contained["id"].as_str() == Some(id));
+            let container =
+                path.rsplit_once("/contained/").map_or(site.resource, |(container, _)| self.root.at_pointer(container));
+            return container["contained"].items().iter().find(|contained| contained["id"].as_str() == Some(id));
         }
-        let id = reference.rsplit_once("Medication/").map(|(_, id)| id).or(reference.strip_prefix("urn:uuid:"));
-        self.by_url.get(reference).or_else(|| self.by_id.get(id?)).copied()
+        let reference = unversioned(reference);
+        let own_url = path.strip_suffix("/resource").and_then(|entry| self.root.at_pointer(entry)["fullUrl"].as_str());
+        let absolute = own_url.and_then(|url| Some(format!("{}/{reference}", url.rsplitn(3, '/').nth(2)?)));
+        let id = reference.strip_prefix("Medication/").or(reference.strip_prefix("urn:uuid:"));
+        [Some(reference), absolute.as_deref(), id]
+            .into_iter()
+            .flatten()
+            .find_map(|name| self.medications.get(&(bundle_of(path), name)).copied())?
     }
 
-    pub fn product(&self, resource: &'a Value) -> Product {
+    pub fn product(&self, site: &'a Site<'a>) -> Product {
+        let resource = site.resource;
         let first = |values: [&'a Value; 3]| values.into_iter().find(|value| !value.is_null());
         let reference = first([
             &resource["medicationReference"],
             &resource["medication"]["reference"],
             &resource["productReference"],
         ]);
-        let medication = reference.and_then(|reference| self.medication(resource, reference["reference"].as_str()?));
+        let medication = reference.and_then(|reference| self.medication(site, reference["reference"].as_str()?));
         let concept = first([
             &resource["medicationCodeableConcept"],
             &resource["medication"]["concept"],
@@ -83,6 +107,23 @@ impl<'a> Index<'a> {
             .or_else(|| reference.filter(|_| product.code.is_none())?["reference"].as_str().map(str::to_owned));
         product
     }
+
+    /// Why it is taken. For a guideline of MedicationKnowledge, its indication and kind, which tell it from the others.
+    pub fn reason(&self, site: &Site<'_>) -> Option<String> {
+        let above = site
+            .path
+            .match_indices('/')
+            .filter(|(end, _)| *end > site.resource_path.len())
+            .map(|(end, _)| self.root.at_pointer(&site.path[..end]));
+        let guidelines = above.flat_map(|level| {
+            [&level["indicationCodeableConcept"], level.at_pointer("/indication/0/concept"), &level["type"]]
+        });
+        let reasons = site.resource["reasonCode"]
+            .items()
+            .iter()
+            .chain(site.resource["reason"].items().iter().map(|reason| &reason["concept"]));
+        reasons.chain(guidelines).filter_map(words).map(str::to_owned).reduce(|all, reason| format!("{all}, {reason}"))
+    }
 }
 
 fn words(concept: &Value) -> Option<&str> {
@@ -95,12 +136,6 @@ fn ingredients(medication: &Value) -> Option<String> {
         .iter()
         .filter_map(|part| words(&part["itemCodeableConcept"]).or(words(&part["item"]["concept"])));
     names.map(str::to_owned).reduce(|all, name| format!("{all} + {name}"))
-}
-
-pub fn reason(resource: &Value) -> Option<String> {
-    let concepts =
-        resource["reasonCode"].items().iter().chain(resource["reason"].items().iter().map(|reason| &reason["concept"]));
-    concepts.filter_map(words).map(str::to_owned).reduce(|all, reason| format!("{all}, {reason}"))
 }
 
 pub fn person_name(person: &Value) -> Option<String> {
@@ -134,21 +169,38 @@ pub fn complete(regimen: &mut Regimen, resource: &Value, path: &str) {
     if resource.is_null() {
         return;
     }
-    let carried = |url, key| urls::extensions(resource, url).next().and_then(|extension| extension.get(key));
-    let rendered = resource.get("renderedDosageInstruction").or_else(|| carried(urls::R5_RENDERED, "valueMarkdown"));
-    if let Some(words) = rendered.and_then(Value::as_str).filter(|_| regimen.steps.is_empty()) {
-        let mut component = Component::default();
-        component.text = Some(words.to_owned());
-        regimen.steps.push(Step::new(vec![component]));
+    let name = resource["resourceType"].as_str().unwrap_or_default();
+    let [period, rendered] = urls::CARRIED.map(|(key, value_key)| {
+        resource.get(key).or_else(|| {
+            resource
+                .get("extension")?
+                .items()
+                .iter()
+                .find(|extension| urls::has_url(extension, &urls::r5_element(name, key)))?
+                .get(value_key)
+        })
+    });
+    let has_amount = regimen
+        .components()
+        .any(|component| component.dose.is_some() || component.rate.is_some() || component.text.is_some());
+    if let Some(words) = rendered.and_then(Value::as_str).filter(|_| !has_amount) {
+        if regimen.components().next().is_none() {
+            regimen.steps.push(Step::new(vec![Component::default()]));
+        }
+        regimen.components_mut().take(1).for_each(|component| component.text = Some(words.to_owned()));
     }
-    let period = resource.get("effectiveDosePeriod").or_else(|| carried(urls::R5_DOSE_PERIOD, "valuePeriod"));
-    let period =
-        period.or_else(|| resource.get("effectivePeriod").filter(|_| is_type(resource, "MedicationStatement")));
-    let has_dates =
-        !regimen.bounds.is_open() || regimen.components().any(|component| !component.timing.bounds.is_open());
-    if let Some(period) = period.filter(|_| !has_dates && !regimen.steps.is_empty()) {
-        let moment = |key: &str| period[key].as_str()?.parse().ok();
-        regimen.bounds = Period { start: moment("start"), end: moment("end") };
+    let effective = resource.get("effectivePeriod").or(resource["effectiveTiming"]["repeat"].get("boundsPeriod"));
+    if let Some(period) =
+        period.or(effective.filter(|_| name == "MedicationStatement")).filter(|_| !regimen.steps.is_empty())
+    {
+        let moment = |key: &str| period[key].as_str()?.parse::<Moment>().ok();
+        let own = || regimen.components().map(|component| &component.timing.bounds);
+        let start = moment("start").filter(|_| regimen.bounds.start.is_none() && own().all(|own| own.start.is_none()));
+        let ends_later =
+            |own: &Period, end: &Moment| own.end.as_ref().is_none_or(|own| own.local_end() > end.local_end());
+        let end = moment("end").filter(|end| ends_later(&regimen.bounds, end) && own().any(|own| ends_later(own, end)));
+        regimen.bounds =
+            Period { start: start.or(regimen.bounds.start.take()), end: end.or(regimen.bounds.end.take()) };
     }
     regimen.halt = halt(resource);
     regimen.origin = Origin::new(path, |aspect| if aspect == Aspect::Halt { "/status" } else { "" });

@@ -3,8 +3,8 @@
 use std::collections::BTreeSet;
 
 use chmed_model::{
-    Extent, Regimen,
-    regimen::{AsNeeded, Aspect, Component, Directions, Form, Repeat, Step, Timing},
+    Extent, Regimen, Span,
+    regimen::{AsNeeded, Aspect, Component, Directions, Form, Pattern, Repeat, Step, Timing},
     rules::LIMIT,
     wire::{Node, Report},
 };
@@ -44,7 +44,7 @@ pub fn regimen(list: Node<'_>, has_swiss_profile: bool, report: &Report) -> Opti
     if is_split {
         list.flag(
             &rules::SPLIT_DOSE,
-            "the entries differ in their time of day and have no length, so they are read as concurrent",
+            "the entries differ in their time of day and have no length, so they are read as one split dose; the first one's dates, route, as-needed and instructions hold where another has none",
         );
         entries.iter_mut().for_each(|entry| entry.sequence = None);
     }
@@ -76,14 +76,54 @@ pub fn regimen(list: Node<'_>, has_swiss_profile: bool, report: &Report) -> Opti
         let sequence = first.sequence;
         let entries =
             [first].into_iter().chain(std::iter::from_fn(|| numbered.next_if(|entry| entry.sequence == sequence)));
-        let mut step = step(entries.collect(), repeats);
-        if !unnumbered.is_empty() {
-            step.length = step.length.or_else(|| shared_length(&step));
-            step.components.extend(unnumbered.iter().map(|entry| entry.component.clone()));
-        }
-        regimen.steps.push(step);
+        regimen.steps.push(step(entries.collect(), repeats));
+    }
+    if let Some(entry) = add_beside(&mut regimen, unnumbered) {
+        let message = "this entry has no `sequence`, and would have to run on across the end of a step";
+        report.add(entry.component.origin.flag(Aspect::Whole, &rules::SEQUENCE_NEEDED, message));
     }
     Some(regimen)
+}
+
+/// An entry with no `sequence` runs beside the steps on a clock of its own. It is copied into each step where that
+/// gives the same intakes, and given back where it does not.
+fn add_beside(regimen: &mut Regimen, entries: Vec<Entry>) -> Option<Entry> {
+    let closed = regimen.steps.len() - usize::from(regimen.repeat == Repeat::Once);
+    for step in regimen.steps.iter_mut().take(if entries.is_empty() { 0 } else { closed }) {
+        take_length(step);
+    }
+    let seconds = |length: Option<Extent<Span>>| {
+        length?.exact()?.stride().filter(|stride| stride.months == 0).map(|stride| stride.seconds)
+    };
+    for entry in entries {
+        let component = &entry.component;
+        let rhythm = component.timing.rhythm();
+        let own_length = component.timing.length.or(component
+            .counted_length()
+            .or((rhythm.pattern == Pattern::Once).then_some(Span::DAY))
+            .map(Extent::Exactly));
+        let has_end = own_length.is_some()
+            || component.timing.count.is_some()
+            || !component.timing.bounds.is_open()
+            || !component.timing.dates.is_empty();
+        let cycle = rhythm.per_cycle().map(|(_, cycle)| cycle).filter(|_| !component.directions.as_needed.is_yes());
+        let fits = |step: &Step| match (cycle, seconds(step.length)) {
+            (Some(cycle), Some(length)) => {
+                seconds(Some(Extent::Exactly(cycle))).is_some_and(|cycle| length.is_multiple_of(cycle))
+            }
+            (cycle, _) => cycle.is_none_or(|cycle| cycle.cmp_day().is_le()),
+        };
+        let ends_in_first =
+            seconds(own_length).zip(seconds(regimen.steps[0].length)).is_some_and(|(own, first)| own <= first);
+        let steps = match has_end {
+            _ if closed == 0 => 1,
+            true if ends_in_first && regimen.repeat == Repeat::Once => 1,
+            false if regimen.steps[..closed].iter().all(fits) => regimen.steps.len(),
+            _ => return Some(entry),
+        };
+        regimen.steps[..steps].iter_mut().for_each(|step| step.components.push(component.clone()));
+    }
+    None
 }
 
 fn is_split_dose(entries: &[Entry]) -> bool {
@@ -149,13 +189,22 @@ fn inherit(entries: &mut [Entry]) {
     }
 }
 
-fn shared_length(step: &Step) -> Option<Extent<chmed_model::Span>> {
+/// Moves a length or a count that all components agree on to the step.
+fn take_length(step: &mut Step) {
     let mut lengths = step
         .components
         .iter()
         .map(|component| component.timing.length.or(component.counted_length().map(Extent::Exactly)));
-    let first = lengths.next()??;
-    lengths.all(|length| length == Some(first)).then_some(first)
+    let Some(Some(length)) =
+        lengths.next().filter(|first| step.length.is_none() && lengths.all(|length| length == *first))
+    else {
+        return;
+    };
+    step.length = Some(length);
+    for Component { timing, .. } in &mut step.components {
+        timing.count = timing.count.filter(|_| timing.length.is_some());
+        timing.length = None;
+    }
 }
 
 /// In a CHMED Sequence, `count` or `boundsDuration` gives the length of the step.
@@ -164,20 +213,12 @@ fn step(entries: Vec<Entry>, is_in_sequence: bool) -> Step {
     let form = forms.next().filter(|first| forms.all(|form| form == *first)).unwrap_or_default();
     let mut step = Step::new(entries.into_iter().map(|entry| entry.component).collect());
     step.form = form;
-    step.length = shared_length(&step).filter(|_| is_in_sequence);
-    if step.length.is_some() {
-        for Component { timing, .. } in &mut step.components {
-            timing.count = timing.count.filter(|_| timing.length.is_some());
-            timing.length = None;
-        }
-        if form == Form::default()
-            && step
-                .components
-                .iter()
-                .all(|component| component.is_pause() && component.directions == Directions::default())
-        {
-            step.components.clear();
-        }
+    if is_in_sequence {
+        take_length(&mut step);
+    }
+    let is_pause = |component: &Component| component.is_pause() && component.directions == Directions::default();
+    if step.length.is_some() && form == Form::default() && step.components.iter().all(is_pause) {
+        step.components.clear();
     }
     step
 }

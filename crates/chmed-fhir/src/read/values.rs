@@ -24,10 +24,9 @@ fn ucum_ratio(code: &str) -> Option<(Measure, Vec<Measure>)> {
 
 fn labelled(label: &str) -> Option<(Measure, Vec<Measure>)> {
     Measure::from_label(label).map(|measure| (measure, Vec::new())).or_else(|| ucum_ratio(label)).or_else(|| {
-        let (first, rest) = label.split_once(" per ")?;
-        let per =
-            rest.split(" per ").flat_map(|part| part.split(" and ")).map(Measure::from_label).collect::<Option<_>>()?;
-        Some((Measure::from_label(first)?, per))
+        let mut parts = label.split(" per ").flat_map(|part| part.split('/'));
+        let first = Measure::from_label(parts.next()?)?;
+        Some((first, parts.flat_map(|part| part.split(" and ")).map(Measure::from_label).collect::<Option<_>>()?))
     })
 }
 

@@ -150,7 +150,7 @@ fn value(node: Node<'_, '_>, element: Option<&Element>, version: Version) -> (Va
     let kind = match element.map(|element| element.kind) {
         Some(Kind::Primitive(Primitive::Xhtml)) => return (Value::from(xhtml(node)).at(start_tag(node)), Value::NULL),
         Some(Kind::Primitive(kind)) => kind,
-        None if node.has_attribute("value") => Primitive::String,
+        None | Some(Kind::Complex(_)) if node.has_attribute("value") => Primitive::String,
         None => return (object(node, None, version), Value::NULL),
         Some(Kind::Complex(inner)) => return (object(node, Some(inner), version), Value::NULL),
         Some(Kind::Resource) => {

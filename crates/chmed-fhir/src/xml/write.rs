@@ -137,6 +137,7 @@ impl Writer {
 
     fn element(&mut self, key: &str, kind: Kind, value: &Value, companion: &Value, path: &str) {
         match kind {
+            Kind::Complex(_) if value.as_str().is_some() => self.unknown(&Member::new(key, value.clone()), path),
             Kind::Complex(inner) => self.object(key, String::new(), value, inner, path),
             Kind::Resource => self.tag(key, "", |writer| writer.resource(value, String::new(), path)),
             Kind::Primitive(Primitive::Xhtml) => {

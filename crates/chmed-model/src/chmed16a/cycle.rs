@@ -12,10 +12,11 @@ pub fn dosed(posology: &Posology) -> impl Iterator<Item = &TakingTime> {
     posology.taking_times.iter().filter_map(Entry::sound).filter(|time| time.ends(posology.is_reserve()).is_some())
 }
 
-/// A reserve dose has an offset only because the field is required. So has the one dose of "every 8 hours".
-pub fn is_untimed(posology: &Posology, time: &TakingTime) -> bool {
-    let is_hourly = || !posology.cycle_seconds().is_multiple_of(DAY) && dosed(posology).nth(1).is_none();
-    time.offset.unwrap_or(0) == 0 && (posology.is_reserve() || is_hourly())
+/// Reserve doses that are all at offset 0 have one only because the field is required. So has the one dose of
+/// "every 8 hours".
+pub fn is_untimed(posology: &Posology) -> bool {
+    let is_hourly = !posology.cycle_seconds().is_multiple_of(DAY) && dosed(posology).nth(1).is_none();
+    (posology.is_reserve() || is_hourly) && dosed(posology).all(|time| time.offset.unwrap_or(0) == 0)
 }
 
 /// The intakes of a whole number of days.
@@ -33,7 +34,7 @@ pub fn in_days(posology: &Posology) -> Option<DayCycle<'_>> {
         (divisor, rest) = (rest, divisor % rest);
     }
     let rounds = DAY / divisor;
-    let timed: Vec<_> = dosed(posology).filter(|time| !is_untimed(posology, time)).collect();
+    let timed: Vec<_> = if is_untimed(posology) { Vec::new() } else { dosed(posology).collect() };
     if rounds > 1 && rounds * timed.len() as u64 > MAX_INTAKES {
         return None;
     }

@@ -120,7 +120,7 @@ fn described(
     }
     let in_words = Some(words(&uncoded)).filter(|text| !text.is_empty());
     in_words.iter().for_each(|text| note(format!("\"{text}\" is moved to `AppInstr`")));
-    let free_text = if let Detail::FreeText(free) = &source.detail { Some(free.text.clone()) } else { None };
+    let free_text = if let Detail::FreeText(free) = &source.detail { free.words() } else { None };
     Medicament {
         unit: source.unit.clone().or(base.unit.clone()),
         route: route.map(|(code, _)| code.to_owned()),
@@ -133,11 +133,18 @@ fn described(
 }
 
 fn posologies(source: &chmed23a::Posology, is_prescription: bool) -> Fit<Vec<Posology>> {
-    if source.bounds.start.iter().chain(&source.bounds.end).any(|date| date.time().is_some()) {
-        return Err(Misfit::Dosing("a start or an end at a time of day"));
+    let (start, end) = (source.bounds.start.as_ref(), source.bounds.end.as_ref());
+    if start
+        .map(|start| start.local())
+        .into_iter()
+        .chain(end.map(|end| end.local_end()))
+        .any(|moment| moment.time() != NaiveTime::MIN)
+    {
+        return Err(Misfit::Dosing("a start or an end in the middle of a day"));
     }
+    let [start, end] = [start, end].map(|moment| moment.map(|moment| moment.local().date().into()));
     let blank =
-        Posology { bounds: source.bounds.clone(), in_reserve: source.in_reserve.map(Flag), ..Posology::default() };
+        Posology { bounds: Period { start, end }, in_reserve: source.in_reserve.map(Flag), ..Posology::default() };
     let written = match &source.detail {
         Detail::Sequence(sequence) if source.bounds.end.is_some() => unrolled(sequence, &blank)?,
         Detail::Sequence(sequence) => vec![as_one_cycle(sequence, blank)?],
@@ -150,7 +157,7 @@ fn posologies(source: &chmed23a::Posology, is_prescription: bool) -> Fit<Vec<Pos
     }
     let is_plain = |posology: &Posology| posology.taking_times.is_empty() && !posology.is_reserve();
     if is_prescription && !(written.len() == 1 && written.iter().all(is_plain)) {
-        return Err(Misfit::Dosing("more than four daily doses in a prescription"));
+        return Err(Misfit::Dosing("reserve, clock times, cycles or steps in a prescription"));
     }
     Ok(written)
 }
@@ -170,7 +177,11 @@ fn simple(detail: &Detail, mut posology: Posology) -> Fit<Posology> {
         Detail::FreeText(_) => {}
         Detail::Daily(daily) => posology.doses = daily.doses.to_vec(),
         Detail::Single(single) => {
-            posology.bounds.end = Some(start(&posology)?.into());
+            let day = Some(start(&posology)?.into());
+            if posology.is_reserve() && posology.bounds.end != day {
+                return Err(Misfit::Dosing("one reserve dose on a day of the patient's choice"));
+            }
+            posology.bounds.end = day;
             within_day(&single.timed, &mut posology)?;
         }
         Detail::Cyclic(cyclic) => in_cycle(cyclic, &mut posology)?,
@@ -267,8 +278,12 @@ fn unrolled(sequence: &Sequence, blank: &Posology) -> Fit<Vec<Posology>> {
         if index == MAX_POSOLOGIES {
             return as_one_cycle(sequence, blank.clone()).map(|posology| vec![posology]);
         }
-        let last =
-            first.checked_add_days(chrono::Days::new(whole_days(step.length)? - 1)).map_or(end, |last| last.min(end));
+        // A month from the 29th on is clamped, and then depends on the steps before.
+        let stride = Span::from(step.length)
+            .stride()
+            .filter(|stride| stride.seconds % DAY == 0 && (stride.months == 0 || first.day() <= 28));
+        let after = stride.ok_or(Misfit::Dosing("a step that is no fixed number of days"))?.after(first.into());
+        let last = after.and_then(|after| after.date().pred_opt()).map_or(end, |last| last.min(end));
         if let Some(detail) = &step.detail {
             if matches!(detail, Detail::FreeText(_)) {
                 return Err(Misfit::Dosing("free text for one step only"));

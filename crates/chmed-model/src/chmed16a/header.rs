@@ -36,6 +36,7 @@ const MEDICAMENT_FLAGS: Fields = &[("AutoMed", "autoMed"), ("Subs", "isNotSub")]
 /// The key in ChMed23A, and the `Type` and `Unit` of the measurement.
 const MEASUREMENTS: [(&str, u64, u64); 2] = [("w", 1, 2), ("h", 2, 1)];
 const MONTHS: u64 = 6;
+const YEARS: u64 = 7;
 
 /// The `schema` of an extension whose value is a CHMED16A field as JSON.
 const FIELD_SCHEMA: &str = "CHMED16A";
@@ -256,7 +257,7 @@ fn patient_down(new: &mut Value) -> Value {
 fn medicament_up(mut old: Value, is_prescription: bool) -> Value {
     ["Pos", "AppInstr", "Roa"].iter().for_each(|key| drop(old.take(key)));
     // Producers write these defaults into plans too, where the fields are not used.
-    for key in ["Rep", "NbPack", if is_prescription { "AutoMed" } else { "Subs" }] {
+    for key in if is_prescription { &["Rep", "AutoMed"][..] } else { &["Rep", "NbPack", "Subs"] }.iter().copied() {
         if old[key].as_u64() == Some(0) {
             old.take(key);
         }
@@ -280,8 +281,11 @@ fn medicament_down(new: &mut Value) -> Value {
         old.set("Unit", first_unit);
     }
     MEDICAMENT_FLAGS.iter().for_each(|(key, name)| old.set(key, new.take(name).as_bool().map(u32::from)));
-    if (new["reps"]["t"].as_u64(), new["reps"]["u"].as_u64()) == (Some(2), Some(MONTHS)) {
-        old.set("Rep", new.take("reps").take("d"));
+    if let (Some(2), Some(unit @ (MONTHS | YEARS))) = (new["reps"]["t"].as_u64(), new["reps"]["u"].as_u64()) {
+        old.set(
+            "Rep",
+            new.take("reps")["d"].as_u64().map(|count| count.saturating_mul(if unit == YEARS { 12 } else { 1 })),
+        );
     }
     restore(new, &mut old);
     old

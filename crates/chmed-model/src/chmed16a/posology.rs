@@ -70,9 +70,9 @@ impl Posology {
                 }
                 _ => {}
             }
-            let has_other_amount = time.dose_to.or(time.amount).is_some_and(|amount| !amount.is_zero());
+            let has_other_amount = [time.dose_to, time.amount].iter().flatten().any(|amount| !amount.is_zero());
             match dose {
-                None if time.dose.is_none() && has_other_amount => item.missing(&rules::MISSING_FIELD, "DoFrom"),
+                None if has_other_amount => item.missing(&rules::MISSING_FIELD, "DoFrom"),
                 Some((from, to)) if from != to && time.duration.unwrap_or(0) == 0 => {
                     item.flag(
                         &rules::RAMP_WITHOUT_DURATION,

@@ -10,7 +10,7 @@ use super::{
     route,
 };
 use crate::{
-    Amount, Dosing, Extent, Item, Overview, Purpose, Regimen, Span, TimeOfDay, TimeUnit,
+    Amount, Dosing, Extent, Item, Moment, Overview, Period, Purpose, Regimen, Span, TimeOfDay, TimeUnit,
     chmed23a::{self, Daily, Detail, DetailKind, IdKind},
     item::full_name,
     regimen::{Aspect, Component, Days, Dose, Form, Origin, Per, Quantity, Ratio, Repeat, Step, Timing, Unit},
@@ -51,6 +51,7 @@ fn layout(aspect: Aspect) -> &'static str {
 
 struct Builder<'a> {
     posology: &'a Posology,
+    maximum: Option<Amount>,
     unit: Option<Unit>,
     origin: Origin,
 }
@@ -58,7 +59,7 @@ struct Builder<'a> {
 impl Builder<'_> {
     fn steps(&self) -> (Vec<Step>, Repeat) {
         let mut components: Vec<_> = cycle::dosed(self.posology)
-            .filter(|time| cycle::is_untimed(self.posology, time))
+            .take(if cycle::is_untimed(self.posology) { usize::MAX } else { 0 })
             .map(|time| self.untimed(time))
             .collect();
         match cycle::in_days(self.posology) {
@@ -72,10 +73,10 @@ impl Builder<'_> {
         }
         let mut step = Step::new(components);
         if step.components.is_empty() {
-            let limit = self.posology.taking_times.iter().filter_map(Entry::sound).find_map(|time| self.limit(time));
             let mut component = Component::new(None, Timing::default(), self.origin.clone());
-            component.limits.per_period.extend(limit);
-            step = Step { form: Form { detail: Some(DetailKind::Daily), timed: None }, ..Step::new(vec![component]) };
+            component.limits.per_period.extend(self.limit());
+            step =
+                Step { form: Form { detail: Some(DetailKind::FreeText), timed: None }, ..Step::new(vec![component]) };
         }
         (vec![step], Repeat::Once)
     }
@@ -97,7 +98,7 @@ impl Builder<'_> {
 
     /// The components, where every intake is on the first day of the cycle, or on a weekday of its first week.
     fn in_one_step(&self, cycle: &DayCycle<'_>) -> Option<Vec<Component>> {
-        let start = self.posology.bounds.start.as_ref().and_then(|start| start.date());
+        let start = self.posology.bounds.start.as_ref().map(|start| start.swiss_local().date());
         let last_day = cycle.intakes.last().map_or(0, |(day, ..)| *day);
         let Some(start) = start.filter(|_| cycle.days.is_multiple_of(7) && last_day < 7) else {
             return (last_day == 0).then(|| self.one_day(&cycle.intakes, Span::new(cycle.days, TimeUnit::Day)));
@@ -168,14 +169,13 @@ impl Builder<'_> {
         });
         let mut component =
             Component { duration: duration.map(Extent::Exactly), ..Component::new(dose, timing, self.origin.clone()) };
-        component.limits.per_period.extend(self.limit(time));
+        component.limits.per_period.extend(self.limit());
         component
     }
 
-    fn limit(&self, time: &TakingTime) -> Option<Ratio> {
-        time.maximum
-            .filter(|most| !most.is_zero())
-            .map(|most| Ratio { amount: self.quantity(most), per: Per::Time(self.cycle()) })
+    /// `MA` stands on a taking time, but is the most in the whole cycle.
+    fn limit(&self) -> Option<Ratio> {
+        self.maximum.map(|most| Ratio { amount: self.quantity(most), per: Per::Time(self.cycle()) })
     }
 
     fn cycle(&self) -> Span {
@@ -195,9 +195,15 @@ impl Medicament {
 
     fn regimen(&self, posology: &Posology, path: &str) -> Regimen {
         let origin = Origin::new(path, layout);
+        let maximum =
+            posology.taking_times.iter().filter_map(|time| time.sound()?.maximum).filter(|most| !most.is_zero()).min();
         let (steps, repeat) =
-            Builder { posology, unit: self.unit_code().map(Unit::from_swiss_code), origin: origin.clone() }.steps();
-        let mut regimen = Regimen { repeat, bounds: posology.bounds.clone(), origin, ..Regimen::new(steps) };
+            Builder { posology, maximum, unit: self.unit_code().map(Unit::from_swiss_code), origin: origin.clone() }
+                .steps();
+        // These are dates, whatever time a serialiser has added.
+        let day = |moment: &Option<Moment>| moment.as_ref().map(|moment| moment.swiss_local().date().into());
+        let bounds = Period { start: day(&posology.bounds.start), end: day(&posology.bounds.end) };
+        let mut regimen = Regimen { repeat, bounds, origin, ..Regimen::new(steps) };
         regimen.directions.as_needed = posology.in_reserve.map(|flag| flag.0).into();
         regimen.directions.instruction = words(&self.instruction);
         if let Some((route, method)) = self.route.as_deref().map(route::read) {

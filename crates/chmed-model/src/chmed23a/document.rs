@@ -84,6 +84,9 @@ impl Document {
         let node = Node::new(root, "", &report);
         let or_broken = |read: Option<Self>| Some(read.unwrap_or_else(|| Self::Broken(root.clone())));
         let document = match Shape::of(root) {
+            _ if find_member(root, "Medicaments").is_some() => {
+                node.fail(&rules::UNKNOWN_FORMAT, "expected ChMed23A, but these keys are those of CHMED16A")
+            }
             Some(Shape::Medication) => Medication::read(node).map(|medication| Self::Medication(medication.into())),
             Some(Shape::Posologies) => node.list(Entry::read).map(Self::Posologies),
             Some(Shape::Posology) => or_broken(Posology::read(node).map(|posology| Self::Posology(posology.into()))),

@@ -84,6 +84,15 @@ pub struct FreeText {
     pub extra: Extra,
 }
 
+impl FreeText {
+    /// Stands for "no dosage is given", in a posology that has only dates, a route or the like.
+    pub(crate) const NONE: &str = "-";
+
+    pub(crate) fn words(&self) -> Option<String> {
+        (self.text != Self::NONE).then(|| self.text.clone())
+    }
+}
+
 /// One application.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Single {

@@ -74,9 +74,7 @@ impl Builder {
         let mut components = detail.timed().map(|timed| self.timed(timed)).unwrap_or_default();
         match detail {
             Detail::Daily(daily) => components = self.daily(daily.doses),
-            Detail::FreeText(free) => {
-                components.push(Component { text: Some(free.text.clone()), ..self.component(None) })
-            }
+            Detail::FreeText(free) => components.push(Component { text: free.words(), ..self.component(None) }),
             Detail::Single(_) => {
                 for Component { timing, .. } in &mut components {
                     timing.count = Some(Extent::Exactly(intakes_a_day(timing)));

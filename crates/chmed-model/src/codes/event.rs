@@ -42,6 +42,13 @@ code_list! {
     }
 }
 
+impl DaySegment {
+    /// 08:00, 12:00, 18:00 or 22:00, for where a clock time cannot be avoided.
+    pub fn usual_time(self) -> crate::TimeOfDay {
+        (chrono::NaiveTime::MIN + chrono::TimeDelta::hours([8, 12, 18, 22][self as usize])).into()
+    }
+}
+
 impl From<DaySegment> for Event {
     fn from(segment: DaySegment) -> Self {
         match segment {

@@ -154,6 +154,8 @@ impl Measure {
         let is_name = |measure: &Self| [word.as_str(), word.trim_end_matches('s')].contains(&measure.name());
         Self::from_fhir(UCUM, label).or_else(|| Self::ALL.iter().copied().find(is_name)).or(match word.as_str() {
             "mcg" | "µg" | "μg" => Some(Self::Microgram),
+            "mgs" => Some(Self::Milligram),
+            "mls" => Some(Self::Millilitre),
             "stück" => Some(Self::Piece),
             "tab" | "tablette" | "tabletten" => Some(Self::Tablet),
             "iu" => Some(Self::InternationalUnit),

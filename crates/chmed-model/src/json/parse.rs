@@ -22,7 +22,7 @@ pub fn parse(text: &str) -> Result<Value, Error> {
         return Ok(value);
     }
     let body = text.trim_start_matches('\u{FEFF}');
-    let mut parser = Parser { scanner: Scanner::new(body, &STRICT), skipped: text.len() - body.len() };
+    let mut parser = Parser { scanner: Scanner::new(body, &STRICT), body, skipped: text.len() - body.len() };
     parser.document().map_err(|diagnostic| {
         let mut diagnostics = vec![*diagnostic];
         place(&mut diagnostics, text, None);
@@ -42,6 +42,7 @@ type Parsed<T> = Result<T, Box<Diagnostic>>;
 
 struct Parser<'a> {
     scanner: Scanner<'a>,
+    body: &'a str,
     skipped: usize,
 }
 
@@ -61,6 +62,18 @@ impl<'a> Parser<'a> {
         loop {
             match self.scanner.scan() {
                 Ok(Some(Token::CommentLine(_) | Token::CommentBlock(_))) => {}
+                // A key that a line break has cut in two would be taken for an unknown one, and ignored.
+                Ok(Some(Token::String(_)))
+                    if self
+                        .body
+                        .get(self.scanner.token_start()..self.scanner.token_end())
+                        .is_some_and(|raw| raw.contains(['\n', '\r'])) =>
+                {
+                    return Err(self.fault(
+                        &rules::JSON_SYNTAX,
+                        "this string has a line break, or lacks its closing quote".into(),
+                    ));
+                }
                 Ok(token) => return Ok(token),
                 Err(error) => {
                     let span = error.range().start + self.skipped..error.range().end + self.skipped;

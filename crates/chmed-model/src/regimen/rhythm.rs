@@ -29,6 +29,16 @@ pub enum Slot {
     Event(Event, Option<Event>),
 }
 
+impl Slot {
+    /// The clock time, or the usual time of the event's day segment. It orders intakes, and is never shown.
+    pub fn nominal_time(self) -> Option<TimeOfDay> {
+        match self {
+            Self::Clock(time) => Some(time),
+            Self::Event(event, _) => event.segment().map(crate::codes::DaySegment::usual_time),
+        }
+    }
+}
+
 /// How intakes recur.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -115,6 +125,8 @@ impl Timing {
         let (slots, qualifiers, is_clear) = self.slots(&events, beat);
         let daily = slots.len().max(1) as u64;
         let irregular = Pattern::Irregular { frequency: beat.frequency, period: beat.period };
+        // A code that is not understood may say "every other day", so a time of day alone does not mean daily.
+        let is_clear = is_clear && !(code_adds && beat.period.is_none() && !slots.is_empty());
         let pattern = is_clear.then(|| self.pattern(slots.len() as u64, beat)).flatten().unwrap_or(irregular);
         let implied = match pattern {
             Pattern::Once => Some(daily),
@@ -144,6 +156,12 @@ impl Timing {
             let is_daily = beat.period.is_none_or(|period| period.last().cmp_day() == Ordering::Equal);
             frequency == Some(if is_daily { intakes } else { intakes * self.days.named().max(1) })
         };
+        // "Before meals and at bedtime" are intakes of their own, and nothing says how many.
+        if !qualifiers.is_empty()
+            && specific.iter().any(|event| matches!(event, Event::BeforeSleep | Event::Asleep | Event::Waking))
+        {
+            return (separate, qualifiers, false);
+        }
         if joined.len() == separate.len() || fits(&separate) {
             return (separate, qualifiers, true);
         }

@@ -34,6 +34,19 @@ pub struct Stint<'a> {
     pub start: NaiveDateTime,
     /// The first moment after it. The regimen's own end date is not applied.
     pub end: Option<NaiveDateTime>,
+    cursor: Cursor,
+}
+
+impl Stint<'_> {
+    /// The moment this far after its start. A start that was clamped to 28 February leads on to 31 March.
+    pub fn after(&self, stride: Stride) -> Option<NaiveDateTime> {
+        self.cursor.plus(stride)?.moment()
+    }
+
+    /// Whether months count from a later day of the month than its start shows.
+    pub(crate) fn is_clamped(&self) -> bool {
+        self.start.day() != self.cursor.base.day()
+    }
 }
 
 /// One pass through the steps.
@@ -127,19 +140,21 @@ impl Timeline<'_> {
         self.reach.of(length, Span::new(0_u32, length.last().unit))?.stride()
     }
 
-    /// Where a component ends by its own word.
-    fn own_end(&self, component: &Component, start: NaiveDateTime) -> Option<NaiveDateTime> {
+    /// Where a component ends by its own word. Doses that are taken as needed may be used up at any time.
+    fn own_end(&self, stint: &Stint<'_>) -> Option<NaiveDateTime> {
+        let Stint { component, start, .. } = *stint;
         let timing = &component.timing;
         let rhythm = timing.rhythm();
         let day_after = |moment: NaiveDateTime| Some(moment.date().succ_opt()?.and_time(NaiveTime::MIN));
         let by_pattern = match rhythm.pattern {
-            Pattern::Once => day_after(start),
             Pattern::OnDates => timing.dates.iter().map(Moment::local).max().and_then(day_after),
+            _ if self.regimen.is_as_needed(component) => None,
+            Pattern::Once => day_after(start),
             _ => rhythm.count.zip(rhythm.per_cycle()).and_then(|(count, (intakes, cycle))| {
-                cycle.stride()?.checked_mul(self.reach.of(count, 0)?.div_ceil(intakes.max(1)))?.after(start)
+                stint.after(cycle.stride()?.checked_mul(self.reach.of(count, 0)?.div_ceil(intakes.max(1)))?)
             }),
         };
-        let by_length = timing.length.and_then(|length| self.stride(length)?.after(start));
+        let by_length = timing.length.and_then(|length| stint.after(self.stride(length)?));
         let by_date = timing.bounds.end.as_ref().map(Moment::local_end);
         // A single dose "for 3 days" still takes its 3 days before the next step.
         let by_pattern = by_pattern.filter(|_| rhythm.count.is_some() || (by_length.is_none() && by_date.is_none()));
@@ -150,12 +165,18 @@ impl Timeline<'_> {
 impl<'a> Timeline<'a> {
     /// Places the components of one step, and gives its end.
     fn place(&self, index: usize, step: &'a Step, cursor: Cursor, stints: &mut Vec<Stint<'a>>) -> Option<Cursor> {
-        let from = cursor.moment()?;
         let first = stints.len();
         for component in &step.components {
-            let own_start = component.timing.bounds.start.as_ref().map(Moment::local);
-            let start = own_start.unwrap_or(from);
-            stints.push(Stint { step: index, component, start, end: self.own_end(component, start) });
+            let timing = &component.timing;
+            let own_start = timing
+                .bounds
+                .start
+                .as_ref()
+                .map(Moment::local)
+                .or_else(|| timing.dates.iter().map(Moment::local).min());
+            let cursor = own_start.map_or(cursor, Cursor::at);
+            let stint = Stint { step: index, component, start: cursor.moment()?, end: None, cursor };
+            stints.push(Stint { end: self.own_end(&stint), ..stint });
         }
         let stints = &mut stints[first..];
         let end = match step.length {
@@ -183,11 +204,14 @@ impl<'a> Iterator for Timeline<'a> {
         let start = self.cursor?.moment()?;
         let mut round = Round { start, stints: Vec::new(), end: None, placed_steps: 0 };
         for (index, step) in self.regimen.steps.iter().enumerate() {
-            let own_starts =
-                step.components.iter().map(|component| component.timing.bounds.start.as_ref().map(Moment::local));
-            let Some(cursor) = self.cursor.or_else(|| own_starts.min().flatten().map(Cursor::at)) else { break };
+            let Some(cursor) = self.cursor.or_else(|| own_start(step).map(Cursor::at)) else { break };
+            let first = round.stints.len();
             self.cursor = self.place(index, step, cursor, &mut round.stints);
             round.placed_steps += 1;
+            // A step with no end of its own lasts until the next one says that it begins.
+            if let (None, Some(next)) = (self.cursor, self.regimen.steps.get(index + 1).and_then(own_start)) {
+                round.stints[first..].iter_mut().for_each(|stint| stint.end = stint.end.or(Some(next)));
+            }
         }
         round.end = self.cursor.and_then(Cursor::moment);
         if round.end.is_none_or(|end| end <= start) {
@@ -195,4 +219,9 @@ impl<'a> Iterator for Timeline<'a> {
         }
         Some(round)
     }
+}
+
+/// The earliest start of a step, if all its components have one.
+fn own_start(step: &Step) -> Option<NaiveDateTime> {
+    step.components.iter().map(|component| component.timing.bounds.start.as_ref().map(Moment::local)).min()?
 }

@@ -15,7 +15,7 @@ pub fn join(string: &str, input: &str) -> Result<String, Error> {
     let mut chunks = BTreeMap::new();
     let mut expected = None;
     for pair in starts.windows(2) {
-        let body = &string[pair[0] + HEAD.len()..pair[1]];
+        let body = string[pair[0] + HEAD.len()..pair[1]].replace(|c: char| c.is_whitespace() || c == '\u{FEFF}', "");
         let fail = |rule: &'static Rule, message: String| {
             Err(Diagnostic::new(rule, "", message).with_span(shift + pair[0]..shift + pair[0] + HEAD.len()).into())
         };
@@ -23,8 +23,8 @@ pub fn join(string: &str, input: &str) -> Result<String, Error> {
             let (index, total) = numbers.split_once('/')?;
             Some((index.parse::<u32>().ok()?, total.parse::<u32>().ok()?, data))
         });
-        let (index, total, data) = numbered.unwrap_or((1, 1, body));
-        let data: String = data.split_whitespace().collect();
+        let (index, total, data) = numbered.unwrap_or((1, 1, &body));
+        let data = data.to_owned();
         let first_total = *expected.get_or_insert(total);
         if total != first_total {
             return fail(

@@ -84,7 +84,7 @@ fn read(text: &str) -> Result<Outcome<Payload>, Error> {
         .into());
     };
     let (release, json) = if let Some(json) = strip_prefix(string, "CHMED16A0") {
-        (Release::Chmed16a, Outcome { value: json.trim().to_owned(), diagnostics: Vec::new() })
+        (Release::Chmed16a, Outcome { value: payload::plain(json)?, diagnostics: Vec::new() })
     } else if let Some(data) = strip_prefix(string, "CHMED16A1") {
         (Release::Chmed16a, payload::inflate(data)?)
     } else if strip_prefix(string, chunks::HEAD).is_some() {

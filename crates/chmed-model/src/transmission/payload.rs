@@ -1,4 +1,4 @@
-//! Base64 of gzip.
+//! The data of a string: Base64 of gzip, or plain JSON.
 
 use std::io::{ErrorKind, Read, Write};
 
@@ -18,6 +18,26 @@ const UNPADDED: GeneralPurpose = GeneralPurpose::new(
         .with_decode_allow_trailing_bits(true)
         .with_decode_padding_mode(base64::engine::DecodePaddingMode::RequireNone),
 );
+
+const SWAPPED: &str = "y and z are swapped in the payload; the likely cause is the scanner's keyboard layout";
+
+/// JSON that is not compressed has no checksum, so its keys have to show that y and z are swapped.
+pub fn plain(json: &str) -> Result<String, Error> {
+    if ["\"MedTzpe\"", "\"IdTzpe\"", "\"CzDu\""].iter().any(|key| json.contains(key)) {
+        return Err(Diagnostic::new(&rules::KEYBOARD_LAYOUT, "", SWAPPED).into());
+    }
+    let check = |json: &str| serde_json::from_str::<serde::de::IgnoredAny>(json);
+    let json = if check(json).is_ok() { json.to_owned() } else { json.replace(['\r', '\n'], "") };
+    if check(&json).is_err_and(|fault| fault.is_eof()) {
+        return Err(Diagnostic::new(
+            &rules::PAYLOAD_CUT_OFF,
+            "",
+            "the payload is cut off: it ends before its JSON does",
+        )
+        .into());
+    }
+    Ok(json.trim().to_owned())
+}
 
 pub fn deflate(json: &str) -> String {
     let mut encoder = GzEncoder::new(Vec::new(), Compression::best());
@@ -40,9 +60,7 @@ pub fn inflate(data: &str) -> Result<Outcome<String>, Error> {
             c => c,
         };
         if rule != &rules::LIMIT && unzip(&data.chars().map(swap).collect::<String>()).is_ok() {
-            let message =
-                "the payload is readable only with y and z swapped; the likely cause is the scanner's keyboard layout";
-            return Diagnostic::new(&rules::KEYBOARD_LAYOUT, "", message);
+            return Diagnostic::new(&rules::KEYBOARD_LAYOUT, "", SWAPPED);
         }
         Diagnostic::new(rule, "", message)
     })?;

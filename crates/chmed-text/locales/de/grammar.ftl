@@ -44,7 +44,7 @@ rate = mit einer Geschwindigkeit von { $rate }
 rate-in = { $amount } in { $span }
 duration = über { $span }
 restated = entspricht: { $text }
-restated-as = entspricht: { $text } ({ $kind })
+restated-as = entspricht: { $text }, { $kind }
 
 ## Limits
 

@@ -45,7 +45,7 @@ rate = at a rate of { $rate }
 rate-in = { $amount } every { $span }
 duration = over { $span }
 restated = equivalent to { $text }
-restated-as = equivalent to { $text } ({ $kind })
+restated-as = equivalent to { $text }, { $kind }
 
 ## Limits
 

@@ -35,6 +35,7 @@ scheme = { $morning }-{ $noon }-{ $evening }-{ $night }
 ## How long
 
 length = for { $span }
+# $once: the number is 1.
 count = { $times } in all
 step = for { $span }, { $text }
 step-once = at the start of a period of { $span }, { $text }

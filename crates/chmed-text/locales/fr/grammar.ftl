@@ -33,7 +33,7 @@ rate = débit : { $rate }
 rate-in = { $amount } en { $span }
 duration = sur { $span }
 restated = soit { $text }
-restated-as = soit { $text } ({ $kind })
+restated-as = soit { $text }, { $kind }
 
 ## Limits
 

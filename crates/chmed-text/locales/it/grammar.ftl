@@ -55,7 +55,7 @@ rate = velocità: { $rate }
 rate-in = { $amount } in { $span }
 duration = nell'arco di { $span }
 restated = cioè { $text }
-restated-as = cioè { $text } ({ $kind })
+restated-as = cioè { $text }, { $kind }
 
 ## Limits
 

@@ -13,8 +13,8 @@ clinical-as-needed = w razie potrzeby
 clinical-as-needed-for = w razie potrzeby ({ $reasons })
 clinical-length = przez { $span }
 clinical-count =
-    { $times ->
-        [raz] jednorazowo
+    { $once ->
+        [yes] jednorazowo
        *[other] łącznie { $times }
     }
 clinical-pause = przerwa

@@ -70,7 +70,7 @@ rate = szybkość podawania: { $rate }
 rate-in = { $amount } w ciągu { $span }
 duration = w ciągu { $span }
 restated = w przeliczeniu { $text }
-restated-as = w przeliczeniu { $text } ({ $kind })
+restated-as = w przeliczeniu { $text }, { $kind }
 
 ## Limits
 

@@ -36,8 +36,8 @@ scheme = { $morning }-{ $noon }-{ $evening }-{ $night }
 
 length = przez { $span }
 count =
-    { $times ->
-        [raz] tylko raz
+    { $once ->
+        [yes] tylko raz
        *[other] łącznie { $times }
     }
 step = przez { $span } { $text }

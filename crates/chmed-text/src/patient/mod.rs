@@ -4,7 +4,7 @@ mod group;
 mod schedule;
 
 use chmed_model::{
-    Extent, Regimen, Span,
+    Extent, Period, Regimen, Span,
     regimen::{AsNeeded, Directions, Pattern, Repeat, Step},
 };
 
@@ -22,8 +22,9 @@ impl Voice<'_> {
             ([(step, groups)], Repeat::Once) if groups.len() == 1 => self.simple(&regimen, step, &groups[0]),
             _ => self.compound(&regimen, &steps),
         };
-        if let Some(words) = &regimen.directions.instruction {
-            let note = if text.is_empty() { words.clone() } else { say!(self, "instruction", words = words) };
+        let notes = self.notes(&regimen.directions);
+        if !notes.is_empty() {
+            let note = if text.is_empty() { notes } else { say!(self, "instruction", words = &notes) };
             self.add_sentence(&mut text, &note);
         }
         let mut free_texts =
@@ -36,7 +37,9 @@ impl Voice<'_> {
     fn simple(&self, regimen: &Regimen, step: &Step, group: &Group<'_>) -> String {
         let scheme = (self.style == Style::Compact)
             .then(|| Scheme::of_components(group.components.iter().map(|(component, _)| *component)));
-        let mut core = scheme.flatten().map_or_else(|| self.schedule(group, false), |scheme| self.scheme(&scheme));
+        let mut core = scheme
+            .flatten()
+            .map_or_else(|| self.schedule(group, regimen.is_as_needed(group.first())), |scheme| self.scheme(&scheme));
         let mut clauses = self.own_clauses(group);
         let has_words = group.first().text.is_some() || regimen.directions.instruction.is_some();
         if core.is_empty() && clauses.is_empty() && !has_words {
@@ -94,7 +97,10 @@ impl Voice<'_> {
             };
             let said = self.assemble(
                 group,
-                self.schedule(group, step.length == Some(Extent::Exactly(Span::DAY))),
+                self.schedule(
+                    group,
+                    step.length == Some(Extent::Exactly(Span::DAY)) || group.first().directions.as_needed.is_yes(),
+                ),
                 &self.own_clauses(group),
                 &AsNeeded::Unstated,
             );
@@ -125,8 +131,9 @@ impl Voice<'_> {
                 }
             }
         }
-        if let Some(words) = &first.directions.instruction {
-            text = if text.is_empty() { words.clone() } else { say!(self, "with-words", text = &text, words = words) };
+        let notes = self.notes(&first.directions);
+        if !notes.is_empty() {
+            text = if text.is_empty() { notes } else { say!(self, "with-words", text = &text, words = &notes) };
         }
         let as_needed = first.directions.as_needed.or(shared);
         let head = self.as_needed(as_needed);
@@ -156,9 +163,7 @@ impl Voice<'_> {
         let mut text = String::new();
         let mut add = |clause: &str| self.add_clause(&mut text, clause);
         if !matches!(rhythm.pattern, Pattern::Irregular { .. }) {
-            // One intake cannot be both with and after a meal.
-            let qualifiers: Vec<_> = rhythm.qualifiers.iter().map(|event| self.event(*event, timing.offset)).collect();
-            add(&qualifiers.join(&self.punctuation.alternative));
+            add(&self.qualifiers(&rhythm.qualifiers, timing.offset));
         }
         if let Some(offset) = timing.offset.filter(|_| timing.events.is_empty()) {
             add(&say!(self, "offset-alone", span = &self.span(offset, Role::Within)));
@@ -171,30 +176,45 @@ impl Voice<'_> {
             .iter()
             .for_each(|duration| add(&say!(self, "duration", span = &self.spans(*duration, Role::Over))));
         first.rate.iter().for_each(|rate| add(&self.rate(rate)));
-        first.restatements.iter().for_each(|restatement| add(&self.restatement(restatement)));
+        first
+            .restatements
+            .iter()
+            .filter(|_| first.dose.is_none())
+            .for_each(|restatement| add(&self.restatement(restatement)));
         if let Some(count) = group.count() {
-            add(&say!(self, "count", times = &self.times(count)));
+            add(&say!(self, "count", times = &self.times(count), once = count.exact() == Some(&1)));
         }
         timing.length.iter().for_each(|length| add(&say!(self, "length", span = &self.spans(*length, Role::Length))));
         self.limits(&first.limits).iter().for_each(|limit| add(limit));
-        if rhythm.pattern != Pattern::OnDates {
-            add(&self.dates(&timing.dates));
+        match &timing.dates[..] {
+            _ if rhythm.pattern == Pattern::OnDates => {}
+            // One date beside a frequency is where that begins.
+            [first] if timing.bounds.start.is_none() => {
+                add(&self.bounds(&Period { start: Some(first.clone()), end: None }))
+            }
+            dates => add(&self.dates(dates)),
         }
         add(&self.directions(&first.directions));
         add(&self.bounds(&timing.bounds));
         text
     }
 
-    /// The coded directions: not the as-needed, and not the instruction.
+    /// The directions that have a name of ours, and the method, route and site.
     pub(crate) fn directions(&self, directions: &Directions) -> String {
-        let (known, other): (Vec<_>, Vec<_>) = directions.advice.iter().partition(|advice| advice.known.is_some());
         let mut text = String::new();
         let mut add = |clause: &str| self.add_clause(&mut text, clause);
-        known.iter().for_each(|advice| add(&self.advice(advice)));
+        directions.advice.iter().filter(|advice| advice.known.is_some()).for_each(|advice| add(&self.advice(advice)));
         add(&self.method(directions));
         add(&self.route(directions));
         add(&self.site(directions));
-        other.iter().for_each(|advice| add(&self.advice(advice)));
+        text
+    }
+
+    /// Instructions in the source's words. They may be whole sentences, so they stand apart from our clauses.
+    pub(crate) fn notes(&self, directions: &Directions) -> String {
+        let mut text = String::new();
+        let advice = directions.advice.iter().filter(|advice| advice.known.is_none()).map(|advice| self.advice(advice));
+        advice.chain(directions.instruction.clone()).for_each(|note| self.add_sentence(&mut text, &note));
         text
     }
 

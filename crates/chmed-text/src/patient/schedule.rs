@@ -16,8 +16,8 @@ struct Said {
 }
 
 impl Voice<'_> {
-    /// `is_one_day` where the step lasts a single day, so that "every day" would be odd.
-    pub(super) fn schedule(&self, group: &Group<'_>, is_one_day: bool) -> String {
+    /// `is_not_daily` for a step of one day or an as-needed dose, where "every day" would mislead.
+    pub(super) fn schedule(&self, group: &Group<'_>, is_not_daily: bool) -> String {
         let (first, rhythm) = (group.first(), group.rhythm());
         let timing = &first.timing;
         let mut intakes: Vec<_> = group
@@ -25,7 +25,7 @@ impl Voice<'_> {
             .iter()
             .flat_map(|(component, rhythm)| rhythm.slots.iter().map(|slot| (*slot, *component)))
             .collect();
-        intakes.sort_by_key(|(slot, _)| *slot);
+        intakes.sort_by_key(|(slot, _)| (slot.nominal_time(), *slot));
         let once_in = |cycle| self.frequency(Some(Extent::Exactly(1)), Some(Extent::Exactly(cycle)));
         let every = |cycle| self.every(Extent::Exactly(cycle));
         match rhythm.pattern {
@@ -39,7 +39,7 @@ impl Voice<'_> {
             }
             Pattern::OnDates => self.timed("timed", self.dates(&timing.dates), &intakes),
             Pattern::Fixed { cycle } if timing.days.named() > 0 => self.on_days(cycle, first, &intakes),
-            Pattern::Fixed { cycle } if is_one_day && cycle == Span::DAY => self.intakes(&intakes),
+            Pattern::Fixed { cycle } if is_not_daily && cycle == Span::DAY => self.intakes(&intakes),
             // "Every week in the morning" could be read as every morning.
             Pattern::Fixed { cycle } if cycle.unit <= TimeUnit::Day => self.timed("timed", every(cycle), &intakes),
             Pattern::Fixed { cycle } if cycle.amount == Amount::ONE && intakes.len() == 1 => {
@@ -61,7 +61,9 @@ impl Voice<'_> {
 
     fn said(&self, component: &Component) -> Said {
         let Some(dose) = &component.dose else { return Said { text: String::new(), is_phrase: false } };
-        let text = self.dose(dose);
+        // Away from the dose, a restatement could be read as a daily total.
+        let restated = |text: String, other| say!(self, "with-words", text = &text, words = &self.restatement(other));
+        let text = component.restatements.iter().fold(self.dose(dose), restated);
         match (dose, component.duration) {
             (Dose::Ramp { .. }, Some(over)) => Said {
                 text: say!(self, "ramp-over", span = &self.spans(over, Role::Over), ramp = &text),

@@ -68,6 +68,11 @@ impl Voice<'_> {
         say!(self, if has_direction { "offset-relative" } else { "offset-later" }, span = &span, event = &name)
     }
 
+    /// Joined by "or", since one intake cannot be both with and after a meal.
+    pub fn qualifiers(&self, events: &[Event], offset: Option<Span>) -> String {
+        events.iter().map(|event| self.event(*event, offset)).collect::<Vec<_>>().join(&self.punctuation.alternative)
+    }
+
     pub fn slot(&self, slot: Slot, offset: Option<Span>) -> String {
         match slot {
             Slot::Clock(time) => self.clock(time),

@@ -33,6 +33,11 @@ impl Voice<'_> {
 
     /// "twice a day", "every 8 hours", "3 times every 2 weeks"
     pub fn frequency(&self, times: Option<Extent<u64>>, period: Option<Extent<Span>>) -> String {
+        let times = times
+            .map(|times| times.exact().filter(|_| !self.is_clinical()).map_or(times, |exact| Extent::Exactly(*exact)));
+        let period = period.map(|period| {
+            period.exact().filter(|_| !self.is_clinical()).map_or(period, |exact| Extent::Exactly(*exact))
+        });
         match (times, period) {
             (None, None) => String::new(),
             (Some(times), None) => self.times(times),

@@ -118,7 +118,7 @@ impl Voice<'_> {
     }
 
     /// `bare` gives the lower end without its unit, where the upper end has the same.
-    fn extent<T>(
+    fn extent<T: PartialEq>(
         &self,
         extent: &Extent<T>,
         role: Role,
@@ -128,6 +128,7 @@ impl Voice<'_> {
         let (alone, in_range) = (Place { role, in_range: false }, Place { role, in_range: true });
         let id = match extent {
             Extent::Exactly(value) => return full(value, alone),
+            Extent::Between(low, high) if low == high && !self.is_clinical() => return full(high, alone),
             Extent::Between(low, high) => {
                 let low = bare(low, high).unwrap_or_else(|| full(low, in_range));
                 return say!(self, "range-between", low = &low, high = &full(high, in_range), role = role);
@@ -152,14 +153,17 @@ impl Voice<'_> {
     }
 
     pub fn rate(&self, rate: &Rate) -> String {
-        let rate = match rate {
+        say!(self, "rate", rate = &self.bare_rate(rate))
+    }
+
+    pub fn bare_rate(&self, rate: &Rate) -> String {
+        match rate {
             Rate::Flow(extent) => self.quantities(extent),
             Rate::Ratio(Ratio { amount, per: Per::Time(span) }) if span.amount != Amount::ONE => {
                 say!(self, "rate-in", amount = &self.quantity(amount), span = &self.span(*span, Role::Within))
             }
             Rate::Ratio(ratio) => self.ratio(ratio),
-        };
-        say!(self, "rate", rate = &rate)
+        }
     }
 
     /// "100 ml per hour", "5 mg per kg"

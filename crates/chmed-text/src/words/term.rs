@@ -116,7 +116,7 @@ impl Voice<'_> {
 
     pub fn restatement(&self, Restatement { kind, dose, rate }: &Restatement) -> String {
         let mut text = dose.as_ref().map(|dose| self.dose(dose)).unwrap_or_default();
-        self.add_clause(&mut text, &rate.as_ref().map(|rate| self.rate(rate)).unwrap_or_default());
+        self.add_clause(&mut text, &rate.as_ref().map(|rate| self.bare_rate(rate)).unwrap_or_default());
         match kind {
             Some(kind) => say!(self, "restated-as", text = &text, kind = &self.as_given(kind, false)),
             None => say!(self, "restated", text = &text),

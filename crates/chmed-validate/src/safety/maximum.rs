@@ -1,8 +1,8 @@
 //! Compares the least that a schedule asks for with the limits stated beside it.
 
 use chmed_model::{
-    Amount, Diagnostic, Regimen, Span,
-    regimen::{Aspect, Component, Pattern, Per, Quantity, Ratio, Repeat, Step},
+    Amount, Diagnostic, Period, Regimen, Span, TimeOfDay,
+    regimen::{Aspect, Component, Pattern, Per, Quantity, Ratio, Repeat, Step, Timing},
 };
 
 use crate::rules::EXCEEDS_MAXIMUM;
@@ -56,7 +56,9 @@ fn per_period(regimen: &Regimen, step: &Step, owner: &Component, limit: &Ratio) 
     let Per::Time(window) = limit.per else { return None };
     let runs_beside = |other: &&Component| {
         let timing = &other.timing;
-        !regimen.is_as_needed(other) && (&timing.bounds, &timing.days) == (&owner.timing.bounds, &owner.timing.days)
+        !regimen.is_as_needed(other)
+            && timing.bounds == owner.timing.bounds
+            && (timing.days == owner.timing.days || timing.days.named() == 0)
     };
     let amounts =
         step.components.iter().filter(runs_beside).filter_map(|component| {
@@ -78,18 +80,13 @@ fn per_period(regimen: &Regimen, step: &Step, owner: &Component, limit: &Ratio) 
 fn least_intakes(component: &Component, window: Span) -> Option<u64> {
     let timing = &component.timing;
     let rhythm = timing.rhythm();
-    let window = timing
-        .length
-        .and_then(|length| length.low().copied())
-        .into_iter()
-        .chain([window])
-        .min_by_key(|span| span.nominal_seconds())?;
+    let window = own_length(timing).into_iter().chain([window]).min_by_key(|span| span.nominal_seconds())?;
     let periods = |period: Span| {
         let whole = window.nominal_seconds().decimal().checked_div(period.nominal_seconds().decimal())?.floor();
         Amount::new(whole)?.whole()
     };
     let slots = rhythm.slots.len().max(1) as u64;
-    let one_day = if periods(Span::DAY)? > 0 { slots } else { 0 };
+    let one_day = if periods(Span::DAY)? > 0 { slots } else { most_within(&timing.times, window) };
     let intakes = match (rhythm.pattern, rhythm.per_cycle()) {
         (Pattern::Once | Pattern::OnDates, _) => one_day,
         (Pattern::Spread { times, per }, _) => {
@@ -110,11 +107,37 @@ fn whole_course(regimen: &Regimen, unit_of: &Quantity) -> Option<Amount> {
     for step in &regimen.steps {
         for component in step.components.iter().filter(|component| !regimen.is_as_needed(component)) {
             let timing = &component.timing;
-            let length = timing.length.or(step.length).and_then(|length| length.low().copied());
+            let length = own_length(timing)
+                .or(step.length.and_then(|length| length.low().copied()))
+                .or(between(&regimen.bounds).filter(|_| regimen.steps.len() == 1));
             let count = timing.count.and_then(|count| count.low().copied());
             let intakes = length.and_then(|length| least_intakes(component, length)).or(count).unwrap_or(1);
             total = total.checked_add(least_dose(component, unit_of).unwrap_or_default().checked_mul(intakes)?)?;
         }
     }
     if let Repeat::Times(rounds) = regimen.repeat { total.checked_mul(rounds.get()) } else { Some(total) }
+}
+
+fn own_length(timing: &Timing) -> Option<Span> {
+    timing.length.and_then(|length| length.low().copied()).or(between(&timing.bounds))
+}
+
+fn between(bounds: &Period) -> Option<Span> {
+    let length = bounds.end.as_ref()?.local_end() - bounds.start.as_ref()?.local();
+    Some(Span::from_seconds(length.num_seconds().try_into().ok()?))
+}
+
+/// The most of these clock times that lie closer together than `window`.
+fn most_within(times: &[TimeOfDay], window: Span) -> u64 {
+    let mut times = times.to_vec();
+    times.sort();
+    let is_close = |first: &TimeOfDay, other: &TimeOfDay| {
+        Amount::from((other.time() - first.time()).num_seconds().unsigned_abs()) < window.nominal_seconds()
+    };
+    times
+        .iter()
+        .enumerate()
+        .map(|(index, first)| times[index..].partition_point(|other| is_close(first, other)) as u64)
+        .max()
+        .unwrap_or(0)
 }

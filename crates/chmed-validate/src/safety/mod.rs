@@ -61,7 +61,7 @@ fn endless_component<'a>(regimen: &Regimen, step: &'a Step, next: &Step) -> Opti
             || timing.count.is_some()
             || timing.bounds.end.is_some()
             || matches!(timing.rhythm().pattern, Pattern::Once | Pattern::OnDates)
-            || next.components.iter().any(|component| component.timing.bounds.start.is_some())
+            || next.components.iter().all(|component| component.timing.bounds.start.is_some())
     };
     let mut endless = step.components.iter().filter(|component| !ends(component));
     // What is taken as needed lasts as long as its neighbours do.
@@ -73,7 +73,12 @@ fn frequency(component: &Component, rhythm: &Rhythm, found: &mut Vec<Diagnostic>
     let timing = &component.timing;
     let listed = timing.times.len() as u64 + timing.events.len() as u64 + timing.days.named();
     let message = match rhythm.pattern {
-        _ if timing.min_gap.is_some() => return,
+        // Nothing says how many meals there are.
+        _ if timing.min_gap.is_some()
+            || (timing.events.len() > 1 && timing.events.iter().any(|event| event.is_any_meal())) =>
+        {
+            return;
+        }
         Pattern::Irregular { .. } if listed > 0 && (timing.frequency.is_some() || timing.period.is_some()) => {
             "the frequency and period do not match the times and days that are listed"
         }
@@ -113,6 +118,13 @@ fn ranges(component: &Component, found: &mut Vec<Diagnostic>) {
             &rules::MAXIMUM_BELOW_MINIMUM,
             format!("the maximum {what} is below the minimum"),
         ));
+    }
+
+    if let Some(Extent::Between(low, high)) = dose
+        && [low, high].iter().all(|end| end.unit.as_ref().is_some_and(|unit| unit.measure.is_some()))
+        && low.in_unit_of(high).is_none()
+    {
+        found.push(origin.flag(Aspect::Dose, &rules::RANGE_UNITS, format!("{low} cannot be compared with {high}")));
     }
 
     let is_capped = component.limits.per_dose.is_some()

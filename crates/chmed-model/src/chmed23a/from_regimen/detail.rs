@@ -6,7 +6,8 @@ use super::{Fit, refuse};
 use crate::{
     Amount, Diagnostic, Extent, Outcome, Regimen, Span, TimeUnit,
     chmed23a::{
-        Application, Cyclic, Daily, Detail, DetailKind, Document, Dosage, Duration, Single, TimedDosage, TimedKind,
+        Application, Cyclic, Daily, Detail, DetailKind, Document, Dosage, Duration, FreeText, Single, TimedDosage,
+        TimedKind,
     },
     codes::{Advice, Meal},
     regimen::{
@@ -141,9 +142,9 @@ pub(super) fn blocks<'a>(regimen: &Regimen, step: &'a Step) -> Fit<Vec<Block<'a>
             first.text.as_ref().or(first.directions.instruction.as_ref()).or(regimen.directions.instruction.as_ref());
         match (&first.dose, words) {
             (None, Some(words)) if is_untimed => blocks.push(block(Detail::free_text(words))),
-            // Swiss plans write four zeros where no dose has been entered.
-            (None, None) if is_untimed && step.form.detail == Some(DetailKind::Daily) => {
-                blocks.push(block(Detail::Daily(Daily::default())))
+            // Four zeros would say that nothing is taken, where all that is known is that no dose is given.
+            (None, None) if is_untimed && step.form.detail == Some(DetailKind::FreeText) => {
+                blocks.push(block(Detail::free_text(FreeText::NONE)))
             }
             (None, _) => return refuse(&first.origin, Aspect::Dose, "a dosage that has no dose"),
             _ if first.is_pause() && (only_pauses || first.directions != Directions::default()) => {

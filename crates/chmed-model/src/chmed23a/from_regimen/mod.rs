@@ -32,13 +32,26 @@ impl Posology {
         let unit = regimen.components().find_map(|component| component.dose.as_ref()?.last().unit.as_ref());
         let mut factored = regimen.factored();
         let is_reserve = factored.directions.as_needed.is_yes();
-        for component in
-            factored.components_mut().filter(|component| is_reserve || component.directions.as_needed.is_yes())
+        // A limit that several doses share cannot become a frequency of each.
+        let is_alone = factored.components().filter(|component| !component.limits.is_empty()).count() == 1;
+        for component in factored
+            .components_mut()
+            .filter(|component| is_alone && (is_reserve || component.directions.as_needed.is_yes()))
         {
             detail::limit_as_frequency(component);
         }
         let mut writer = Writer { regimen: &factored, pause_unit: unit, notes: Vec::new() };
         let mut refusals: Vec<_> = writer.regimen.components().flat_map(detail::misfits).collect();
+        for counted in factored
+            .components()
+            .filter(|component| factored.is_as_needed(component) && component.timing.rhythm().count.is_some())
+        {
+            refusals.extend(
+                refuse::<()>(&counted.origin, Aspect::Count, "a count of as-needed doses")
+                    .err()
+                    .map(|refusal| *refusal),
+            );
+        }
         if regimen.halt.is_some() {
             refusals.extend(
                 refuse::<()>(&regimen.origin, Aspect::Halt, "a medicament that is not to be taken")
@@ -193,6 +206,15 @@ impl Writer<'_> {
                 else {
                     continue;
                 };
+                if stint.is_clamped()
+                    && stint.component.timing.period.is_some_and(|period| period.last().unit >= crate::TimeUnit::Month)
+                {
+                    return refuse(
+                        &regimen.origin,
+                        Aspect::Period,
+                        "a monthly step that begins at the end of a short month",
+                    );
+                }
                 let own = &stint.component.timing.bounds;
                 let from = match own.start.as_ref().or(Some(start).filter(|start| start.local() == stint.start)) {
                     Some(from) => from.clone(),
