@@ -47,11 +47,14 @@ impl Format {
 
     /// The family that the keys belong to. The FHIR version is found later, so any FHIR is R4 here.
     pub fn detect(root: &Value) -> Option<Self> {
+        let first = root.items().first().unwrap_or(root);
+        let is_dosage =
+            first.get("po").is_none() && ["timing", "doseAndRate"].iter().any(|key| first.get(key).is_some());
         Some(match root {
             _ if root.get("resourceType").is_some() => Self::FhirR4,
             _ if root.get("po").is_some() || root.get("meds").is_some() => Self::Chmed23a,
             _ if chmed_erecepta::Document::recognises(root) => Self::Erecepta,
-            _ if root.get("dosage").is_some() => Self::FhirR4,
+            _ if is_dosage || root.get("dosage").is_some() => Self::FhirR4,
             _ if chmed16a::Document::recognises(root) => Self::Chmed16a,
             _ if chmed23a::Document::recognises(root) => Self::Chmed23a,
             _ if chmed_fhir::Document::recognises(root) => Self::FhirR4,

@@ -45,7 +45,9 @@ pub struct Type {
     version: Version,
     base: &'static str,
     source: &'static str,
+    is_resource: bool,
     elements: OnceLock<Vec<Element>>,
+    has_required: OnceLock<bool>,
 }
 
 fn types(version: Version) -> &'static [Type] {
@@ -57,9 +59,12 @@ fn types(version: Version) -> &'static [Type] {
     };
     let parse = |line: &'static str| {
         let mut words = line.splitn(3, ' ');
+        let (name, base) = (words.next()?, words.next()?);
         Some(Type {
-            name: words.next()?,
-            base: words.next()?,
+            name,
+            base,
+            is_resource: base.ends_with("Resource"),
+            has_required: OnceLock::new(),
             source: words.next().unwrap_or(""),
             version,
             elements: OnceLock::new(),
@@ -75,7 +80,7 @@ impl Version {
     }
 
     pub(crate) fn resource(self, name: &str) -> Option<&'static Type> {
-        self.type_named(name).filter(|found| found.base.ends_with("Resource") && found.name != "DomainResource")
+        self.type_named(name).filter(|found| found.is_resource && found.name != "DomainResource")
     }
 }
 
@@ -89,16 +94,21 @@ impl Type {
     }
 
     pub fn element(&self, key: &str) -> Option<&Element> {
-        self.elements().iter().find(|element| element.key == key)
+        let first = key.as_bytes().first();
+        self.elements().iter().find(|element| {
+            element.key.len() == key.len() && element.key.as_bytes().first() == first && element.key == key
+        })
     }
 
     pub fn is_resource(&self) -> bool {
-        self.base.ends_with("Resource")
+        self.is_resource
     }
 
     /// The required elements that `is_given` denies, each choice once.
     pub fn missing(&self, is_given: impl Fn(&str) -> bool) -> impl Iterator<Item = &'static str> {
-        let forms = self.elements().chunk_by(|a, b| a.choice.is_some() && a.choice == b.choice);
+        let has_required = self.has_required.get_or_init(|| self.elements().iter().any(|element| element.is_required));
+        let elements = if *has_required { self.elements() } else { &[] };
+        let forms = elements.chunk_by(|a, b| a.choice.is_some() && a.choice == b.choice);
         let lacking = forms.filter(move |forms| forms[0].is_required && !forms.iter().any(|form| is_given(form.key)));
         lacking.map(|forms| forms[0].choice.unwrap_or(forms[0].key))
     }
@@ -130,7 +140,7 @@ impl Type {
 
 impl Element {
     pub fn allows_code(&self, code: &str) -> bool {
-        self.codes.is_none_or(|codes| codes.split('|').any(|known| known == code))
+        self.codes.is_none_or(|codes| codes.split(['|']).any(|known| known == code))
     }
 
     pub fn is_of(&self, name: &str) -> bool {

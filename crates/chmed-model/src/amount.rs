@@ -36,7 +36,7 @@ impl Amount {
 
     /// The number as an integer, if it is whole.
     pub fn whole(self) -> Option<u64> {
-        if self.0.is_integer() { self.0.to_u64() } else { None }
+        if self.0.scale() == 0 || self.0.is_integer() { self.0.to_u64() } else { None }
     }
 
     /// The product; `None` on overflow.
@@ -52,6 +52,9 @@ impl Amount {
 
 /// Reads a number as JSON writes it, and fails rather than round.
 pub(crate) fn exact_decimal(text: &str) -> Option<Decimal> {
+    if let Some(whole) = text.parse::<u32>().ok().filter(|_| !text.starts_with('+')) {
+        return Some(whole.into());
+    }
     let (digits, exponent) = match text.split_once(['e', 'E']) {
         Some((digits, exponent)) => (digits, exponent.parse::<i32>().ok()?),
         None => (text, 0),
@@ -92,7 +95,10 @@ impl From<u64> for Amount {
 
 impl fmt::Display for Amount {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.0.fmt(f)
+        match u64::try_from(self.0.mantissa()) {
+            Ok(whole) if self.0.scale() == 0 && f.precision().is_none() => whole.fmt(f),
+            _ => self.0.fmt(f),
+        }
     }
 }
 

@@ -12,12 +12,14 @@ pub fn place(diagnostics: &mut [Diagnostic], text: &str, root: Option<&Value>) {
     diagnostics.sort_by_key(start);
 
     // One sweep, so that many findings on one long line stay cheap.
-    let (mut line, mut column) = (1, 1);
-    let mut chars = text.char_indices().peekable();
+    let (mut line, mut column, mut swept) = (1, 1, 0);
     for diagnostic in diagnostics {
-        while let Some((_, c)) = chars.next_if(|(offset, _)| *offset < start(diagnostic)) {
-            (line, column) = if c == '\n' { (line + 1, 1) } else { (line, column + 1) };
-        }
+        let end = text.ceil_char_boundary(start(diagnostic));
+        let passed = &text[std::mem::replace(&mut swept, end)..end];
+        (line, column) = match passed.rsplit_once('\n') {
+            Some((above, last)) => (line + 1 + above.matches('\n').count(), 1 + last.chars().count()),
+            None => (line, column + passed.chars().count()),
+        };
         diagnostic.position = Some((line, column));
     }
 }

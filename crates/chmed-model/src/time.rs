@@ -91,7 +91,7 @@ impl Span {
 
     /// Whether this is shorter than a day, a day, or longer.
     pub fn cmp_day(self) -> std::cmp::Ordering {
-        self.nominal_seconds().cmp(&DAY.into())
+        if self.unit == TimeUnit::Day { self.amount.cmp(&Amount::ONE) } else { self.nominal_seconds().cmp(&DAY.into()) }
     }
 }
 

@@ -48,6 +48,9 @@ impl From<u32> for Arg<'_> {
     }
 }
 
+/// Most parts of a sentence are short enough to need no allocation.
+pub(crate) type Text = compact_str::CompactString;
+
 /// The parts of a message id, such as `["unit", "tablet"]`, which are joined by a hyphen.
 pub(crate) type Id<'a> = &'a [&'a str];
 pub(crate) type Args<'a> = &'a [(&'static str, Arg<'a>)];
@@ -80,7 +83,7 @@ impl Catalog {
     }
 
     /// The message's attribute `form`, or its value where it has no such attribute. `key` is scratch space.
-    pub fn format(&self, id: Id<'_>, form: &str, args: Args<'_>, key: &mut Vec<u8>) -> Result<String, TextError> {
+    pub fn format(&self, id: Id<'_>, form: &str, args: Args<'_>, key: &mut Vec<u8>) -> Result<Text, TextError> {
         key.clear();
         for part in id.iter().chain([&form]) {
             key.extend_from_slice(part.as_bytes());
@@ -106,7 +109,7 @@ impl Catalog {
     /// A message that depends on nothing but the region.
     pub fn setting(&self, id: &str) -> Result<String, TextError> {
         let region = self.language.region.as_ref().map_or("none", |region| region.as_str());
-        Ok(fill(&self.resolve(id, "", &[("region", Arg::Key(region))])?, &[]))
+        Ok(fill(&self.resolve(id, "", &[("region", Arg::Key(region))])?, &[]).into())
     }
 
     fn resolve(&self, id: &str, form: &str, args: Args<'_>) -> Result<Template, TextError> {
@@ -135,13 +138,15 @@ impl Catalog {
     }
 }
 
-fn fill(template: &Template, args: Args<'_>) -> String {
+fn fill(template: &Template, args: Args<'_>) -> Text {
     let argument = |index: &Option<usize>| match index.and_then(|index| args.get(index)) {
         Some((_, Arg::Text(text))) => text,
         _ => "",
     };
-    let mut text =
-        String::with_capacity(template.iter().map(|(fixed, index)| fixed.len() + argument(index).len()).sum());
+    if let [(fixed, None)] = &template[..] {
+        return Text::new(fixed);
+    }
+    let mut text = Text::with_capacity(template.iter().map(|(fixed, index)| fixed.len() + argument(index).len()).sum());
     for (fixed, index) in template {
         text.push_str(fixed);
         text.push_str(argument(index));

@@ -5,16 +5,16 @@ use chmed_model::{
     regimen::{AsNeeded, Component, Directions, Pattern, Repeat, Slot, Step, Timing},
 };
 
-use crate::words::{Role, Voice, append, say};
+use crate::words::{Role, Text, Voice, append, say};
 
 impl Voice<'_> {
-    pub(crate) fn clinical(&self, regimen: &Regimen) -> String {
+    pub(crate) fn clinical(&self, regimen: &Regimen) -> Text {
         let (then, and) = (say!(self, "clinical-then"), say!(self, "clinical-and"));
         let is_plain = regimen.steps.len() == 1 && regimen.repeat == Repeat::Once;
         let dates = self.bounds(&regimen.bounds);
-        let mut text = String::new();
+        let mut text = Text::default();
         for step in &regimen.steps {
-            let mut entries = String::new();
+            let mut entries = Text::default();
             let pause = Component::default();
             for component in step.components.iter().chain(step.components.is_empty().then_some(&pause)) {
                 append(&mut entries, &and, &self.entry(regimen, step, component, if is_plain { &dates } else { "" }));
@@ -32,13 +32,13 @@ impl Voice<'_> {
         self.halted(regimen.halt, text)
     }
 
-    fn entry(&self, regimen: &Regimen, step: &Step, component: &Component, dates: &str) -> String {
+    fn entry(&self, regimen: &Regimen, step: &Step, component: &Component, dates: &str) -> Text {
         let is_pause = step.components.is_empty();
         let directions =
             if is_pause { Directions::default() } else { component.directions.with_shared(&regimen.directions) };
         let timing = &component.timing;
         let separator = say!(self, "clinical-between-parts");
-        let mut text = if is_pause { say!(self, "clinical-pause") } else { String::new() };
+        let mut text = if is_pause { say!(self, "clinical-pause") } else { Text::default() };
         let mut add = |part: &str| append(&mut text, &separator, part);
 
         add(&component.dose.as_ref().map(|dose| self.dose(dose)).unwrap_or_default());
@@ -91,7 +91,7 @@ impl Voice<'_> {
     }
 
     /// The NHS text lists the codes, and says an offset once. Elsewhere one intake is never worded as two.
-    fn clinical_events(&self, timing: &Timing) -> String {
+    fn clinical_events(&self, timing: &Timing) -> Text {
         let rhythm = timing.rhythm();
         if self.repeats_source() || timing.events.is_empty() || matches!(rhythm.pattern, Pattern::Irregular { .. }) {
             let offset = |index| timing.offset.filter(|_| index == 0 || !self.repeats_source());

@@ -1,4 +1,4 @@
-use crate::words::{Voice, say};
+use crate::words::{Text, Voice, say};
 
 macro_rules! labels {
     ($($variant:ident $({ $($field:ident),* })? = $id:literal, $doc:literal;)*) => {
@@ -11,7 +11,7 @@ macro_rules! labels {
         }
 
         impl Voice<'_> {
-            pub(crate) fn label(&self, label: Label<'_>) -> String {
+            pub(crate) fn label(&self, label: Label<'_>) -> Text {
                 match label {
                     $(Label::$variant $({ $($field),* })? => say!(self, concat!("label-", $id) $($(, $field = $field)*)?),)*
                 }
@@ -34,53 +34,53 @@ macro_rules! labels {
 labels! {
     Plan = "plan", "Medication plan";
     Prescription = "prescription", "Prescription";
-    Reserve = "reserve", "Reserve medication";
+    Reserve = "reserve", "Medicines to use when needed";
     Remark = "remark", "Remark";
-    NoMedicaments = "no-medicaments", "No medicaments";
+    NoMedicaments = "no-medicaments", "No medicines";
     NoDosage = "no-dosage", "No dosage given";
-    Broken = "broken", "The dosage has an error and cannot be shown";
-    Named { name, value } = "named", "name: value";
-    Medicament = "medicament", "Medicament";
+    Broken = "broken", "(!) The dosage has an error and cannot be shown. Ask your doctor or pharmacy.";
+    Named { name, value } = "named", "`name`: `value`";
+    Medicament = "medicament", "Medicine";
     Morning = "morning", "Morning";
-    Noon = "noon", "Noon";
+    Noon = "noon", "Midday";
     Evening = "evening", "Evening";
     Night = "night", "Night";
     Unit = "unit", "Unit";
     Time = "time", "Time";
     AnyTime = "any-time", "no fixed time";
-    DayOfChoice { date } = "day-of-choice", "on a day of your choice, by date";
+    DayOfChoice { date } = "day-of-choice", "on days of your choice, by `date`";
     Unscheduled = "unscheduled", "Not on the calendar";
-    NoIntakes = "no-intakes", "No intakes on these days";
+    NoIntakes = "no-intakes", "No scheduled doses on these days";
     Needed = "needed", "Needed";
     Period = "period", "Period";
     Packs = "packs", "Packs";
     Stock = "stock", "Stock";
     StockRunsOut = "stock-runs-out", "Stock runs out";
-    StockLasts = "stock-lasts", "lasts";
+    StockLasts = "stock-lasts", "enough";
     Unknown = "unknown", "unknown";
     From = "from", "From";
-    Until = "until", "Up to and including";
+    Until = "until", "Up to and incl.";
     Instructions = "instructions", "Instructions";
     Reason = "reason", "Reason";
     PrescribedBy = "prescribed-by", "Prescribed by";
     SelfMedication = "self-medication", "Self-medication";
     NoSubstitution = "no-substitution", "Do not substitute";
-    Repetitions = "repetitions", "Repetitions";
+    Repetitions = "repetitions", "Repeats";
     ValidFor = "valid-for", "Valid for";
     CreatedBy = "created-by", "Created by";
-    IssuedOn = "issued-on", "Issued on";
+    IssuedOn = "issued-on", "Issued";
     ThePatient = "the-patient", "the patient";
-    Page { number, total } = "page", "Page number of total";
+    Page { number, total } = "page", "Page `number` of `total`";
     Male = "male", "male";
     Female = "female", "female";
     OtherGender = "other-gender", "other";
     Height = "height", "Height";
     Weight = "weight", "Weight";
-    LastMenstruation = "last-menstruation", "Last menstruation";
+    LastMenstruation = "last-menstruation", "Last menstrual period";
     Premature = "premature", "Premature birth";
     Gestation = "gestation", "Gestation (week-day)";
-    RiskRenal = "risk-renal", "Renal insufficiency";
-    RiskLiver = "risk-liver", "Liver insufficiency";
+    RiskRenal = "risk-renal", "Renal impairment";
+    RiskLiver = "risk-liver", "Hepatic impairment";
     RiskReproduction = "risk-reproduction", "Reproduction";
     RiskAthlete = "risk-athlete", "Competitive sport";
     RiskMachines = "risk-machines", "Driving or operating machines";
@@ -90,11 +90,11 @@ labels! {
     Moderate = "moderate", "moderate";
     Severe = "severe", "severe";
     Terminal = "terminal", "end-stage";
-    Pregnant = "pregnant", "pregnant";
+    Pregnant = "pregnant", "pregnancy";
     Breastfeeding = "breastfeeding", "breastfeeding";
     Childbearing = "childbearing", "of childbearing age";
-    Type { number } = "type", "type number";
-    Code { code } = "code", "code";
+    Type { number } = "type", "type `number`";
+    Code { code } = "code", "code `code`";
     Yes = "yes", "yes";
     No = "no", "no";
 }

@@ -4,15 +4,15 @@ use chmed_model::{Dosing, Item, Overview, Product, ProductCode, Purpose, Regimen
 
 use crate::{
     Label,
-    words::{Voice, capitalised, say},
+    words::{Text, Voice, capitalised, say},
 };
 
 const INDENT: &str = "  ";
 
 impl Voice<'_> {
-    pub(crate) fn product(&self, product: &Product) -> String {
+    pub(crate) fn product(&self, product: &Product) -> Text {
         let (kind, code) = match (&product.name, &product.code) {
-            (Some(name), _) => return name.clone(),
+            (Some(name), _) => return name.into(),
             (None, None) => return say!(self, "product-unnamed"),
             (None, Some((ProductCode::Gtin, code))) => ("product-gtin", code),
             (None, Some((ProductCode::Pharmacode, code))) => ("product-pharmacode", code),
@@ -22,7 +22,7 @@ impl Voice<'_> {
         say!(self, kind, code = code)
     }
 
-    fn item(&self, item: &Item) -> String {
+    fn item(&self, item: &Item) -> Text {
         match &item.dosing {
             Dosing::Sound(regimen) => self.sentence(regimen),
             Dosing::Absent => capitalised(say!(self, "no-dosage")),
@@ -30,8 +30,8 @@ impl Voice<'_> {
         }
     }
 
-    pub(crate) fn listing(&self, overview: &Overview) -> String {
-        let mut blocks: Vec<Vec<String>> = Vec::new();
+    pub(crate) fn listing(&self, overview: &Overview) -> Text {
+        let mut blocks: Vec<Vec<Text>> = Vec::new();
         if let Some(purpose) = overview.purpose {
             let title = self.label(if purpose == Purpose::Prescription { Label::Prescription } else { Label::Plan });
             blocks.push(vec![match &overview.patient {
@@ -46,7 +46,7 @@ impl Voice<'_> {
             blocks.extend(self.medicaments(&regular));
             if !reserve.is_empty() && overview.items.len() + usize::from(overview.purpose.is_some()) > 1 {
                 let title = self.label(Label::Reserve);
-                blocks.push(vec![title.clone(), "─".repeat(title.chars().count())]);
+                blocks.push(vec![title.clone(), "─".repeat(title.chars().count()).into()]);
             }
             blocks.extend(self.medicaments(&reserve));
         } else if !overview.items.is_empty() {
@@ -59,11 +59,11 @@ impl Voice<'_> {
             blocks.push(vec![say!(self, "headed", head = &self.label(Label::Remark), text = remark)]);
         }
         let lines =
-            |block: &Vec<String>| block.iter().flat_map(|line| [printable(line), "\n".into()]).collect::<String>();
-        blocks.iter().map(lines).collect::<Vec<_>>().join("\n")
+            |block: &Vec<Text>| block.iter().flat_map(|line| [printable(line), "\n".into()]).collect::<String>();
+        blocks.iter().map(lines).collect::<Vec<_>>().join("\n").into()
     }
 
-    fn medicaments(&self, items: &[&Item]) -> Vec<Vec<String>> {
+    fn medicaments(&self, items: &[&Item]) -> Vec<Vec<Text>> {
         let block = |items: &[&Item]| {
             let first = items.first()?;
             let name = self.product(&first.product);
@@ -71,7 +71,9 @@ impl Voice<'_> {
                 .reason
                 .as_ref()
                 .map_or(name.clone(), |reason| say!(self, "with-words", text = &name, words = reason));
-            Some([head].into_iter().chain(items.iter().map(|item| format!("{INDENT}{}", self.item(item)))).collect())
+            Some(
+                [head].into_iter().chain(items.iter().map(|item| Text::const_new(INDENT) + &self.item(item))).collect(),
+            )
         };
         items.chunk_by(|a, b| a.group == b.group).filter_map(block).collect()
     }

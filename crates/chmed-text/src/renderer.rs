@@ -8,7 +8,7 @@ use chmed_model::{
 use crate::{
     Label, Language, TextError,
     catalog::Catalog,
-    words::{Punctuation, Role, Voice},
+    words::{Punctuation, Role, Text, Voice},
 };
 
 /// For whom a sentence is written.
@@ -106,7 +106,7 @@ impl Renderer {
 
     /// An amount alone, written as suits the unit: ½ for tablets, and 0.5 for millilitres.
     pub fn amount(&self, amount: Amount, unit: Option<&Unit>) -> String {
-        self.voice().figure(amount, unit).text
+        self.voice().figure(amount, unit).text.into()
     }
 
     /// A unit alone, as for the head of a column.
@@ -143,7 +143,7 @@ impl Renderer {
         Voice::new(&self.shared.0, &self.shared.1, self.style)
     }
 
-    fn speak(&self, say: impl FnOnce(&Voice<'_>) -> String) -> Result<String, TextError> {
+    fn speak(&self, say: impl FnOnce(&Voice<'_>) -> Text) -> Result<String, TextError> {
         let text = self.voice().run(say)?;
         Ok(match printable(&text) {
             std::borrow::Cow::Borrowed(_) => text,

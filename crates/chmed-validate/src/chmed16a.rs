@@ -30,8 +30,9 @@ pub fn check(document: &Document) -> Vec<Diagnostic> {
     match document {
         Document::Medication(medication) => self::medication(medication, Scope::root(&medication.extra, &mut found)),
         Document::Medicament(part) => dosing(part, &mut Scope::root(&part.extra, &mut found)),
-        Document::Medicaments(parts) => sound(parts)
-            .for_each(|(index, part)| dosing(part, &mut Scope::root(&none, &mut found).child(index, &part.extra))),
+        Document::Medicaments(parts) => sound(parts).for_each(|(index, part)| {
+            dosing(part, &mut Scope::root(&none, &mut found).child(&index.to_string(), &part.extra))
+        }),
         _ => {}
     }
     found
@@ -76,15 +77,13 @@ fn medication(document: &Medication, mut scope: Scope<'_>) {
         scope.child("HcOrg", &place.extra).require(&fields.map(|(key, value)| (key, value.is_some())));
     }
     for (index, recommendation) in document.recommendations.iter().enumerate() {
-        scope
-            .child(format_args!("Recoms/{index}"), &recommendation.extra)
-            .require(&[("Id", recommendation.id.is_some())]);
+        scope.item("Recoms", index, &recommendation.extra).require(&[("Id", recommendation.id.is_some())]);
     }
     if let Some(person) = &document.patient {
         patient(person, kind, scope.child("Patient", &person.extra));
     }
     for (index, entry) in sound(&document.medicaments) {
-        medicament(entry, kind, scope.child(format_args!("Medicaments/{index}"), &entry.extra));
+        medicament(entry, kind, scope.item("Medicaments", index, &entry.extra));
     }
     private_fields(&document.private_fields, &mut scope);
 }
@@ -105,7 +104,7 @@ fn patient(patient: &Patient, kind: MedicationKind, mut scope: Scope<'_>) {
         scope.flag("Gender", &UNKNOWN_CODE, "CHMED16A has only the genders 1 and 2");
     }
     for (index, id) in sound(&patient.ids) {
-        let mut scope = scope.child(format_args!("Ids/{index}"), &id.extra);
+        let mut scope = scope.item("Ids", index, &id.extra);
         scope.require(&[("Type", id.kind.is_some()), ("Val", id.value.is_some())]);
         if id.kind == Some(PatientIdKind::Local) {
             scope.flag("Type", &UNLISTED_CODE, "2 is not a listed kind of identifier; it is read as a local one");
@@ -123,10 +122,10 @@ fn medical_data(data: &MedicalData, mut scope: Scope<'_>) {
     }
     scope.gestation("ToG", data.gestation.as_deref());
     for (index, category) in sound(&data.risks) {
-        scope.child(format_args!("Rc/{index}"), &category.extra).risks(["Id", "R"], category.kind, &category.risks);
+        scope.item("Rc", index, &category.extra).risks(["Id", "R"], category.kind, &category.risks);
     }
     for (index, measurement) in sound(&data.measurements) {
-        let mut scope = scope.child(format_args!("Meas/{index}"), &measurement.extra);
+        let mut scope = scope.item("Meas", index, &measurement.extra);
         scope.require(&[
             ("Type", measurement.kind.is_some()),
             ("Val", measurement.value.is_some()),
@@ -159,7 +158,7 @@ fn medicament(medicament: &Medicament, kind: MedicationKind, mut scope: Scope<'_
     scope.require_when(&[("AutoMed", is_prescription || medicament.self_medication.is_some())], "in a plan");
     scope.require_when(&[("Unit", medicament.posologies.is_empty() || medicament.unit.is_some())], "beside a posology");
     for (index, posology) in sound(&medicament.posologies) {
-        let mut scope = scope.child(format_args!("Pos/{index}"), &posology.extra);
+        let mut scope = scope.item("Pos", index, &posology.extra);
         scope.require_when(&[("DtFrom", is_prescription || posology.bounds.start.is_some())], "in a plan");
         if is_prescription {
             scope.unused(&[("TT", !posology.taking_times.is_empty()), ("InRes", posology.is_reserve())], true);
@@ -195,7 +194,7 @@ fn encoded_twice(scope: &mut Scope<'_>, texts: &[(&str, &Option<String>)]) {
 
 fn private_fields(fields: &[PrivateField], scope: &mut Scope<'_>) {
     for (index, field) in fields.iter().enumerate() {
-        let mut scope = scope.child(format_args!("PFields/{index}"), &field.extra);
+        let mut scope = scope.item("PFields", index, &field.extra);
         scope.require(&[("Nm", field.name.is_some())]);
         private_fields(&field.private_fields, &mut scope);
     }

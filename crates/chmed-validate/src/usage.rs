@@ -1,5 +1,7 @@
 //! What the usage columns of both eMediplan formats have in common.
 
+use std::fmt;
+
 use chmed_model::{
     Diagnostic, Moment, Rule,
     chmed23a::{IdKind, RiskKind},
@@ -11,18 +13,40 @@ use crate::rules;
 
 /// One object of a document, and the findings about it.
 pub(crate) struct Scope<'a> {
-    path: String,
+    /// Spelt out only for a finding.
+    path: Path<'a>,
     extra: &'a Extra,
     found: &'a mut Vec<Diagnostic>,
 }
 
+#[derive(Clone, Copy)]
+enum Path<'a> {
+    Root,
+    Member(&'a Path<'a>, &'a str),
+    Item(&'a Path<'a>, &'a str, usize),
+}
+
+impl fmt::Display for Path<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Root => Ok(()),
+            Self::Member(parent, key) => write!(f, "{parent}/{key}"),
+            Self::Item(parent, key, index) => write!(f, "{parent}/{key}/{index}"),
+        }
+    }
+}
+
 impl<'a> Scope<'a> {
     pub fn root(extra: &'a Extra, found: &'a mut Vec<Diagnostic>) -> Self {
-        Self { path: String::new(), extra, found }
+        Self { path: Path::Root, extra, found }
     }
 
-    pub fn child<'b>(&'b mut self, key: impl std::fmt::Display, extra: &'b Extra) -> Scope<'b> {
-        Scope { path: format!("{}/{key}", self.path), extra, found: self.found }
+    pub fn child<'b>(&'b mut self, key: &'b str, extra: &'b Extra) -> Scope<'b> {
+        Scope { path: Path::Member(&self.path, key), extra, found: self.found }
+    }
+
+    pub fn item<'b>(&'b mut self, key: &'b str, index: usize, extra: &'b Extra) -> Scope<'b> {
+        Scope { path: Path::Item(&self.path, key, index), extra, found: self.found }
     }
 
     pub fn flag(&mut self, key: &str, rule: &'static Rule, message: impl AsRef<str>) {

@@ -13,12 +13,14 @@ use chmed_model::{
     wire::{Node, Report, suggestion},
 };
 
+use smallvec::SmallVec;
+
 use self::primitive::Fit;
 use crate::{
     Version,
     read::sites::{HOLDERS, MODIFIERS, part_path},
     rules,
-    schema::{Element, Kind, Type},
+    schema::{Element, Kind, Primitive, Type},
 };
 
 /// How well a tree fits a version.
@@ -148,7 +150,7 @@ impl Checker {
             );
         }
         let is_holder = owner.is_resource() && HOLDERS.contains(&owner.name);
-        let mut seen: Vec<(&Element, bool)> = Vec::with_capacity(members.len().min(16));
+        let mut seen = SmallVec::<[(&Element, bool); 16]>::new();
         for member in members.iter().filter(|member| !(owner.is_resource() && member.key() == "resourceType")) {
             let child = node.child(member.key(), &member.value);
             let (name, is_companion) =
@@ -169,9 +171,9 @@ impl Checker {
                 self.loose(child, Repair::Replace(Value::NULL), "a blank value is read as absent");
                 continue;
             }
-            if let Some((other, _)) = seen
-                .iter()
-                .find(|(other, _)| element.choice.is_some() && other.choice == element.choice && other.key != name)
+            if element.choice.is_some()
+                && let Some((other, _)) =
+                    seen.iter().find(|(other, _)| other.choice == element.choice && other.key != name)
             {
                 self.fault(
                     child,
@@ -181,6 +183,14 @@ impl Checker {
                 );
             }
             seen.push((element, is_companion));
+            if matches!((element.kind, element.repeats), (Kind::Primitive(Primitive::String), false))
+                && element.codes.is_none()
+                && !is_companion
+                && member.value.as_str().is_some()
+            {
+                // Most members are free strings, and there is nothing more to check.
+                continue;
+            }
             if name == "modifierExtension" && is_dosing {
                 child.flag(&rules::MODIFIER_EXTENSION, "this modifier extension may change the meaning of the dosage");
             }

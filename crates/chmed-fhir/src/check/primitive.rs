@@ -29,6 +29,14 @@ pub fn fit(kind: Primitive, value: &Value) -> Fit {
         (Primitive::Boolean, _) => leniently(value, |node| node.boolean().map(Value::from)),
         (Primitive::Decimal, None) if value.as_decimal().is_some() => Fit::Exact,
         (Primitive::Decimal, _) => leniently(value, |node| Value::number(&node.decimal()?.to_string())),
+        (Primitive::Integer(least), None)
+            if value
+                .as_number()
+                .and_then(|digits| digits.parse::<i32>().ok())
+                .is_some_and(|number| number > 0 && number >= least) =>
+        {
+            Fit::Exact
+        }
         (Primitive::Integer(least), _) => match fit(Primitive::Decimal, value) {
             Fit::Exact => integer(value, least, false),
             Fit::Loose(number) => integer(&number, least, true),

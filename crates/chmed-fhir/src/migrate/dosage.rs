@@ -11,12 +11,9 @@ use crate::{
 const AMOUNTS: [&str; 5] = ["doseRange", "doseQuantity", "rateRatio", "rateRange", "rateQuantity"];
 
 fn rename(entry: &mut Value, old: &str, new: &str) {
-    for prefix in ["", "_"] {
-        let old = format!("{prefix}{old}");
-        if let Some(member) =
-            entry.members_mut().and_then(|members| members.iter_mut().find(|member| member.key() == old))
-        {
-            *member = chmed_model::json::Member::new(&format!("{prefix}{new}"), std::mem::take(&mut member.value));
+    for member in entry.members_mut().into_iter().flatten() {
+        if let Some(prefix @ ("" | "_")) = member.key().strip_suffix(old) {
+            *member = chmed_model::json::Member::new(&[prefix, new].concat(), std::mem::take(&mut member.value));
         }
     }
 }

@@ -55,9 +55,9 @@ const PRODUCT_KINDS: [(ProductCode, IdKind); 3] = [
 /// Puts every member of `rest` on the resource as an extension.
 fn carry(rest: &Value, resource: &mut Value) {
     for member in rest.members().iter().filter(|member| !member.value.is_empty()) {
-        let parts = [("nm", member.key()), ("val", &member.value.to_string()), ("schema", FIELD_SCHEMA)];
+        let parts = [("nm", member.key()), ("val", &member.value.to_json(false)), ("schema", FIELD_SCHEMA)];
         let parts = parts.map(|(url, text)| urls::extension(url, "valueString", text));
-        resource.push("extension", urls::extension(EXTENSION, "extension", parts.to_vec()));
+        resource.push("extension", urls::extension(EXTENSION, "extension", Vec::from(parts)));
     }
 }
 

@@ -15,7 +15,7 @@ impl Document {
     pub fn from_plan(plan: &Medication, items: &[Item], version: Version) -> Result<Outcome<Self>, Error> {
         let mut rest = plan.to_value();
         let mut bundle = Builder {
-            seed: Uuid::new_v5(&Uuid::NAMESPACE_OID, rest.to_string().as_bytes()),
+            seed: Uuid::new_v5(&Uuid::NAMESPACE_OID, rest.to_json(false).as_bytes()),
             entries: Vec::new(),
             diagnostics: Vec::new(),
         };
@@ -27,12 +27,14 @@ impl Document {
         let author = bundle.author(rest.take("hcPerson"), "Practitioner", NAME);
         bundle.author(rest.take("hcOrg"), "Organization", &[("name", "/name")]);
 
-        let medicaments = rest.take("meds");
+        let mut medicaments = rest.take("meds");
+        let posologies: Vec<_> = medicaments.items_mut().iter_mut().map(|medicament| medicament.take("pos")).collect();
         let mut listed = Vec::new();
         for (index, item) in items.iter().enumerate() {
             let mut medicament = medicaments.items().get(item.group).cloned().unwrap_or_default();
             let is_continued = index > 0 && items[index - 1].group == item.group;
             medicament.set(CONTINUES, is_continued.then_some(true));
+            keep_idle_unit(&mut medicament, posologies.get(item.group).map_or(&[], Value::items), item);
             let mut resource = medicament_resource(medicament, item, plan.is_prescription(), &subject);
             let [date, source, dosage] = if plan.is_prescription() {
                 ["authoredOn", "requester", "dosageInstruction"]
@@ -74,8 +76,10 @@ fn identifier(system: &str, value: Value) -> Value {
 }
 
 impl Builder {
-    fn url(&self, index: usize) -> String {
-        Uuid::new_v5(&self.seed, index.to_string().as_bytes()).urn().to_string()
+    /// The hash of the plan, counted up in its last bits, which leaves the version and variant as they are.
+    fn url(&self, index: usize) -> Value {
+        let id = Uuid::from_u128(self.seed.as_u128() ^ index as u128);
+        Value::from(&*id.urn().encode_lower(&mut Uuid::encode_buffer()))
     }
 
     /// Adds a resource, and gives a reference to it.
@@ -238,15 +242,18 @@ fn medicament_resource(mut rest: Value, item: &Item, is_prescription: bool, subj
         order(&mut rest, &mut resource);
     }
 
-    // A dosage without a dose has no place for its unit.
-    let index = item.path.rsplit_once("/pos/").and_then(|(_, index)| index.parse::<usize>().ok());
-    let (posologies, unit) = (rest.take("pos"), rest.take("unit"));
-    let has_dose = |regimen: &Regimen| regimen.components().any(|component| component.dose.is_some());
-    if !item.regimen().is_some_and(has_dose) {
-        rest.set("unit", index.and_then(|index| posologies.items().get(index)?.get("unit")).cloned().unwrap_or(unit));
-    }
     carry(&rest, &mut resource);
     resource
+}
+
+/// A dosage without a dose has no place for its unit, so that stays on the medicament.
+fn keep_idle_unit(medicament: &mut Value, posologies: &[Value], item: &Item) {
+    let unit = medicament.take("unit");
+    let has_dose = |regimen: &Regimen| regimen.components().any(|component| component.dose.is_some());
+    if !item.regimen().is_some_and(has_dose) {
+        let index = item.path.rsplit_once("/pos/").and_then(|(_, index)| index.parse::<usize>().ok());
+        medicament.set("unit", index.and_then(|index| posologies.get(index)?.get("unit")).cloned().unwrap_or(unit));
+    }
 }
 
 fn order(rest: &mut Value, request: &mut Value) {

@@ -1,5 +1,7 @@
 //! What ChMed23A means.
 
+use compact_str::{CompactString, ToCompactString};
+
 use super::{
     Application, Detail, Document, Dosage, IdKind, Medicament, Medication, MedicationKind, Posology, TimedDosage,
 };
@@ -194,7 +196,7 @@ impl Document {
 
 fn items(entries: &[Entry<Posology>], path: &str, unit: Option<&str>, needs_unit: bool) -> Vec<Item> {
     let item = |(index, entry): (usize, &Entry<Posology>)| {
-        let path = format!("{path}/{index}");
+        let path = [path, "/", &index.to_compact_string()].concat();
         let dosing = match entry {
             Entry::Broken(value) if value.is_null() => return None,
             Entry::Sound(posology)
@@ -217,29 +219,28 @@ impl Medication {
 
     /// The items and what each means. In a plan, an amount without a unit is broken.
     pub fn overview(&self) -> Overview {
-        let mut all = Vec::new();
+        let mut all = Vec::with_capacity(self.medicaments.len());
         if self.extra.holds("meds") {
             all.push(Item::new("/meds", Dosing::Broken));
         }
         for (group, entry) in self.medicaments.iter().enumerate() {
-            let path = format!("/meds/{group}");
-            let (product, reason) = entry.sound().map(|med| (med.product(), med.reason.clone())).unwrap_or_default();
+            let path = CompactString::const_new("/meds/") + &group.to_compact_string();
             let mut found = match entry {
                 Entry::Broken(value) if value.is_null() => continue,
                 Entry::Sound(med) if !med.extra.holds("pos") && !med.extra.holds("unit") => {
-                    items(&med.posologies, &format!("{path}/pos"), med.unit.as_deref(), !self.is_prescription())
+                    items(&med.posologies, &(path.clone() + "/pos"), med.unit.as_deref(), !self.is_prescription())
                 }
-                _ => vec![Item::new(&path, Dosing::Broken)],
+                _ => vec![Item::new(path.as_str(), Dosing::Broken)],
             };
             if found.is_empty() {
                 found.push(Item::new(path, Dosing::Absent));
             }
-            all.extend(found.into_iter().map(|item| Item {
-                group,
-                product: product.clone(),
-                reason: reason.clone(),
-                ..item
-            }));
+            for item in &mut found {
+                item.group = group;
+                (item.product, item.reason) =
+                    entry.sound().map(|med| (med.product(), med.reason.clone())).unwrap_or_default();
+            }
+            all.append(&mut found);
         }
         let patient = self.patient.as_ref();
         Overview {

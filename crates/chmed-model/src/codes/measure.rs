@@ -39,6 +39,13 @@ macro_rules! measures {
             pub const fn fhir(self) -> (&'static str, &'static str, &'static str) {
                 match self { $(Self::$variant => ($system, $code, $display),)* }
             }
+
+            fn from_own_fhir_code(system: &str, code: &str) -> Option<Self> {
+                match (code, system) {
+                    $(($code, $system) => Some(Self::$variant),)*
+                    _ => None,
+                }
+            }
         }
     };
 }
@@ -107,15 +114,15 @@ measures! {
 impl Measure {
     /// The unit with this eMediplan code, in any letter case.
     pub fn from_swiss_code(code: &str) -> Option<Self> {
-        let is_code = |known: &str| known.eq_ignore_ascii_case(code.trim());
+        let code = code.trim();
+        let is_code = |known: &str| known.eq_ignore_ascii_case(code);
         let listed = Self::ALL.iter().copied().find(|measure| measure.swiss_code().is_some_and(is_code));
         listed.or(is_code("TABL").then_some(Self::Tablet))
     }
 
     /// The unit with this FHIR code.
     pub fn from_fhir(system: &str, code: &str) -> Option<Self> {
-        let is_code = |measure: &Self| measure.fhir().1 == code && measure.fhir().0 == system;
-        Self::ALL.iter().copied().find(is_code).or_else(|| match (system, code) {
+        Self::from_own_fhir_code(system, code).or_else(|| match (system, code) {
             (SWISS_UNITS, _) => Self::from_swiss_code(code),
             (UCUM, "ml") => Some(Self::Millilitre),
             (UCUM, "ul") => Some(Self::Microlitre),

@@ -103,7 +103,9 @@ impl Value {
 
     /// Whether it is `null` or a string of nothing but white space, which producers write for "absent".
     pub fn is_blank(&self) -> bool {
-        self.is_null() || self.as_str().is_some_and(|text| text.trim_start().is_empty())
+        let is_blank =
+            |text: &str| !text.as_bytes().first().is_some_and(u8::is_ascii_graphic) && text.trim_start().is_empty();
+        self.is_null() || self.as_str().is_some_and(is_blank)
     }
 
     /// Whether it is `null`, `[]` or `{}`.
@@ -186,12 +188,16 @@ impl Value {
 
     /// Sets a member of an object; an [empty](Self::is_empty) value removes it.
     pub fn set(&mut self, key: &str, value: impl Into<Value>) {
-        let value = value.into();
+        self.set_value(key, value.into());
+    }
+
+    fn set_value(&mut self, key: &str, value: Value) {
         if value.is_empty() {
             self.take(key);
         } else if let Some(slot) = self.get_mut(key) {
             *slot = value;
         } else if let Some(members) = self.members_mut() {
+            members.reserve(if members.is_empty() { 6 } else { 1 });
             members.push(Member::new(key, value));
         }
     }

@@ -6,7 +6,7 @@ use crate::wire::find_member;
 /// Appends a key to a JSON pointer.
 pub fn push_segment(pointer: &mut String, key: &str) {
     pointer.push('/');
-    pointer.push_str(&if key.contains(['~', '/']) {
+    pointer.push_str(&if key.bytes().any(|byte| matches!(byte, b'~' | b'/')) {
         key.replace('~', "~0").replace('/', "~1").into()
     } else {
         Cow::from(key)
@@ -14,10 +14,12 @@ pub fn push_segment(pointer: &mut String, key: &str) {
 }
 
 fn segments(pointer: &str) -> impl Iterator<Item = Cow<'_, str>> {
-    let segments = pointer.split('/').skip(1);
-    segments.map(|segment| {
-        if segment.contains('~') { segment.replace("~1", "/").replace("~0", "~").into() } else { segment.into() }
-    })
+    let has_escapes = pointer.contains('~');
+    let unescaped = |segment: &str| segment.replace("~1", "/").replace("~0", "~");
+    pointer
+        .split(['/'])
+        .skip(1)
+        .map(move |segment| if has_escapes { unescaped(segment).into() } else { segment.into() })
 }
 
 impl Value {

@@ -4,11 +4,12 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer, de, ser};
 use serde_json::value::RawValue;
 
 use super::{Data, Value, parse};
+use crate::diagnostic::{has_unprintable, is_unprintable};
 
 impl Value {
     /// The value as JSON text, indented or on one line.
     pub fn to_json(&self, indented: bool) -> String {
-        let mut text = String::with_capacity(512);
+        let mut text = String::with_capacity(1000);
         // Writing to a string cannot fail.
         _ = write_value(&mut text, self, indented.then_some(0));
         text
@@ -25,7 +26,7 @@ fn write_value(out: &mut String, value: &Value, indent: Option<usize>) -> fmt::R
     let inner = indent.map(|indent| indent + 1);
     match &value.data {
         Data::Null => out.push_str("null"),
-        Data::Bool(value) => write!(out, "{value}")?,
+        Data::Bool(value) => out.push_str(if *value { "true" } else { "false" }),
         Data::Number(digits) => out.push_str(digits),
         Data::String(text) => write_string(out, text)?,
         Data::Array(items) => {
@@ -67,10 +68,20 @@ fn new_line(out: &mut String, indent: Option<usize>) {
     }
 }
 
+/// With no early exit, the check is vectorised.
+fn is_plain_ascii(text: &str) -> bool {
+    let is_plain = |byte: &u8| (b' '..0x7F).contains(byte) & (*byte != b'"') & (*byte != b'\\');
+    let all = |chunk: &[u8; 16]| chunk.iter().fold(true, |all, byte| all & is_plain(byte));
+    match text.as_bytes().last_chunk() {
+        Some(last) => all(last) && text.as_bytes().as_chunks().0.iter().all(all),
+        None => text.as_bytes().iter().all(is_plain),
+    }
+}
+
 /// Escapes more than JSON demands, so that no control character reaches a terminal.
 fn write_string(out: &mut String, text: &str) -> fmt::Result {
     out.push('"');
-    if super::plain::first_special(text.as_bytes()).is_none() && !crate::diagnostic::has_unprintable(text) {
+    if is_plain_ascii(text) || (super::plain::first_special(text.as_bytes()).is_none() && !has_unprintable(text)) {
         out.push_str(text);
     } else {
         for c in text.chars() {
@@ -79,7 +90,7 @@ fn write_string(out: &mut String, text: &str) -> fmt::Result {
                 '\n' => out.push_str("\\n"),
                 '\r' => out.push_str("\\r"),
                 '\t' => out.push_str("\\t"),
-                c if crate::diagnostic::is_unprintable(c) => write!(out, "\\u{:04x}", u32::from(c))?,
+                c if is_unprintable(c) => write!(out, "\\u{:04x}", u32::from(c))?,
                 c => out.push(c),
             }
         }

@@ -29,20 +29,25 @@ impl Regimen {
     }
 
     /// Moves a field to `shared` if every component has the same; a pause that states nothing does not count.
-    fn lift<T: Clone + Default + PartialEq>(&mut self, shared: &mut T, field: fn(&mut Component) -> &mut T) {
+    fn lift<T: Default + PartialEq>(&mut self, shared: &mut T, field: fn(&mut Component) -> &mut T) {
         let unstated = T::default();
-        if *shared == unstated {
+        if *shared != unstated {
+            return self
+                .components_mut()
+                .map(field)
+                .filter(|value| **value == *shared)
+                .for_each(|value| *value = T::default());
+        }
+        let is_shared = {
             let stated = self.components_mut().map(|component| (component.is_pause(), &*field(component)));
             let mut values =
                 stated.filter(|(is_pause, value)| !is_pause || **value != unstated).map(|(_, value)| value);
-            let Some(first) = values.next().filter(|first| **first != unstated) else { return };
-            if !values.all(|value| value == first) {
-                return;
+            values.next().is_some_and(|first| *first != unstated && values.all(|value| value == first))
+        };
+        if is_shared {
+            for value in self.components_mut().map(field).filter(|value| **value != unstated) {
+                *shared = std::mem::take(value);
             }
-            *shared = first.clone();
-        }
-        for value in self.components_mut().map(field).filter(|value| **value == *shared) {
-            *value = T::default();
         }
     }
 }

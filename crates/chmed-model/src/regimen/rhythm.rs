@@ -108,14 +108,14 @@ impl Timing {
     pub fn rhythm(&self) -> Rhythm {
         let coded = self.code.as_ref().and_then(|code| code.known).map(|code| code.meaning());
         let mut beat = Beat { frequency: self.frequency, period: self.period };
-        let mut events = self.events.clone();
+        let mut events = std::borrow::Cow::from(&self.events);
         let mut code_adds = self.code.is_some();
         if let Some((frequency, period, event)) = coded {
             if beat.frequency.is_none() && beat.period.is_none() {
                 beat = Beat { frequency: Some(Extent::Exactly(frequency)), period: Some(Extent::Exactly(period)) };
             }
             if events.is_empty() && self.times.is_empty() {
-                events.extend(event);
+                events.to_mut().extend(event);
             }
             code_adds = beat.frequency.map_or(Some(1), |stated| stated.exact().copied()) != Some(frequency)
                 || beat.period.and_then(|stated| stated.exact()?.stride()) != period.stride()
@@ -139,13 +139,19 @@ impl Timing {
 
     /// The slots, the qualifiers, and whether the frequency settles which events are intakes of their own.
     fn slots(&self, events: &[Event], beat: Beat) -> (Vec<Slot>, Vec<Event>, bool) {
-        let (mut qualifiers, specific): (Vec<_>, Vec<_>) = events.iter().partition(|event| event.is_any_meal());
         let clocks = self.times.iter().copied().map(Slot::Clock);
+        if events.is_empty() {
+            return (clocks.collect(), Vec::new(), true);
+        }
+        if self.times.is_empty() && events.iter().all(|event| event.is_part_of_day()) {
+            return (events.iter().map(|event| Slot::Event(*event, None)).collect(), Vec::new(), true);
+        }
+        let (mut qualifiers, specific): (Vec<_>, Vec<_>) = events.iter().partition(|event| event.is_any_meal());
         let separate: Vec<_> = specific.iter().map(|event| Slot::Event(*event, None)).chain(clocks.clone()).collect();
         if separate.is_empty() && beat.frequency.is_none() && beat.period.is_none() && self.count.is_none() {
             return match qualifiers[..] {
                 [meal] => (vec![Slot::Event(meal, None)], Vec::new(), true),
-                _ => (separate, qualifiers, events.is_empty()),
+                _ => (separate, qualifiers, false),
             };
         }
 

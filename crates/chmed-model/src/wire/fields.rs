@@ -1,3 +1,5 @@
+use smallvec::SmallVec;
+
 use super::Node;
 use crate::{
     json::{Member, Value},
@@ -7,8 +9,10 @@ use crate::{
 /// Keys that a specification's own examples, or widespread producers, write for the proper one.
 const ALIASES: [(&str, &str); 3] = [("do", "d"), ("tdo", "td"), ("PrscbBy", "PrscBy")];
 
+#[inline]
 fn is_spelling_of(key: &str, written: &str) -> bool {
-    written.eq_ignore_ascii_case(key) || ALIASES.contains(&(key, written))
+    // Every alias lacks one letter.
+    written.eq_ignore_ascii_case(key) || (written.len() + 1 == key.len() && ALIASES.contains(&(key, written)))
 }
 
 /// The member with this key, in its proper spelling or else in a tolerated one.
@@ -63,14 +67,14 @@ impl Extra {
 pub struct Fields<'a> {
     node: Node<'a>,
     /// Each key asked for, and the index of the member that gave it a value.
-    asked: Vec<(&'static str, Option<usize>)>,
+    asked: SmallVec<[(&'static str, Option<usize>); 16]>,
 }
 
 impl<'a> Fields<'a> {
     /// `None` if the value is no object.
     pub fn of(node: Node<'a>) -> Option<Self> {
         match node.value.as_object() {
-            Some(_) => Some(Self { node, asked: Vec::with_capacity(12) }),
+            Some(_) => Some(Self { node, asked: SmallVec::new() }),
             None => node.wrong_type("an object"),
         }
     }
@@ -106,6 +110,9 @@ impl<'a> Fields<'a> {
 
     /// Reports the unknown keys, and gives all that was not read.
     pub fn finish(self) -> Extra {
+        if self.asked.iter().filter(|(_, used)| used.is_some()).count() == self.node.value.members().len() {
+            return Extra::default();
+        }
         let mut extra = Vec::new();
         let mut unknown = std::collections::BTreeSet::new();
         for (index, member) in self.node.value.members().iter().enumerate() {

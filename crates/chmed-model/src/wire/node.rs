@@ -1,5 +1,6 @@
 use std::cell::{Cell, RefCell};
 
+use compact_str::ToCompactString;
 use rust_decimal::{Decimal, RoundingStrategy, prelude::ToPrimitive};
 
 use crate::{
@@ -61,15 +62,13 @@ impl<'a> Node<'a> {
 
     /// The JSON pointer to this value.
     pub fn path(&self) -> String {
-        match self.step {
-            Step::Pointer(pointer) => pointer.to_owned(),
-            Step::Key(parent, key) => {
-                let mut path = parent.path();
-                push_segment(&mut path, key);
-                path
-            }
-            Step::Index(parent, index) => format!("{}/{index}", parent.path()),
-        }
+        let (mut path, segment) = match self.step {
+            Step::Pointer(pointer) => return String::with_capacity(pointer.len() + 40) + pointer,
+            Step::Key(parent, key) => (parent.path(), key.into()),
+            Step::Index(parent, index) => (parent.path(), index.to_compact_string()),
+        };
+        push_segment(&mut path, &segment);
+        path
     }
 
     /// A member of this object.
@@ -168,6 +167,9 @@ impl<'a> Node<'a> {
 
     /// A 32-bit integer. A fraction is rounded, with a warning.
     pub fn integer(&self) -> Option<i32> {
+        if let Some(plain) = self.value.as_number().and_then(|digits| digits.parse().ok()) {
+            return Some(plain);
+        }
         let value = self.decimal()?;
         let rounded = value.round_dp_with_strategy(0, RoundingStrategy::MidpointAwayFromZero);
         if rounded != value {

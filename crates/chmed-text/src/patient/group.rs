@@ -5,10 +5,12 @@ use chmed_model::{
     regimen::{Component, Dose, Pattern, Rhythm, Step},
 };
 
+use smallvec::SmallVec;
+
 /// Components that differ only in their dose and time of day.
 pub(super) struct Group<'a> {
     /// Never empty.
-    pub components: Vec<(&'a Component, Rhythm)>,
+    pub components: SmallVec<[(&'a Component, Rhythm); 1]>,
 }
 
 /// A component is compared with this many groups before it, so that long lists stay cheap.
@@ -78,7 +80,7 @@ pub(super) fn groups<'a>(regimen: &Regimen, step: &'a Step) -> Vec<Group<'a>> {
         let rhythm = component.timing.rhythm();
         match groups.iter_mut().rev().take(LOOK_BACK).find(|group| group.takes(component, &rhythm)) {
             Some(group) => group.components.push((component, rhythm)),
-            None => groups.push(Group { components: vec![(component, rhythm)] }),
+            None => groups.push(Group { components: [(component, rhythm)].into() }),
         }
     }
     groups.sort_by_key(|group| regimen.is_as_needed(group.first()));

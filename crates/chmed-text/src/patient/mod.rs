@@ -8,16 +8,19 @@ use chmed_model::{
     regimen::{AsNeeded, Directions, Pattern, Repeat, Step},
 };
 
+use compact_str::{CompactStringExt, ToCompactString};
+
 use self::group::{Group, groups};
 use crate::{
     Scheme, Style,
-    words::{Role, Voice, append, capitalised, plural_count, say},
+    words::{Role, Text, Voice, append, capitalised, plural_count, say},
 };
 
 impl Voice<'_> {
-    pub(crate) fn patient(&self, regimen: &Regimen) -> String {
+    pub(crate) fn patient(&self, regimen: &Regimen) -> Text {
         let regimen = regimen.factored();
-        let steps: Vec<_> = regimen.steps.iter().map(|step| (step, groups(&regimen, step))).collect();
+        let steps: smallvec::SmallVec<[_; 2]> =
+            regimen.steps.iter().map(|step| (step, groups(&regimen, step))).collect();
         let mut text = match (&steps[..], regimen.repeat) {
             ([(step, groups)], Repeat::Once) if groups.len() == 1 => self.simple(&regimen, step, &groups[0]),
             _ => self.compound(&regimen, &steps),
@@ -34,7 +37,7 @@ impl Voice<'_> {
     }
 
     /// One rhythm: a single run of clauses.
-    fn simple(&self, regimen: &Regimen, step: &Step, group: &Group<'_>) -> String {
+    fn simple(&self, regimen: &Regimen, step: &Step, group: &Group<'_>) -> Text {
         let scheme = (self.style == Style::Compact)
             .then(|| Scheme::of_components(group.components.iter().map(|(component, _)| *component)));
         let mut core = scheme
@@ -54,12 +57,12 @@ impl Voice<'_> {
     }
 
     /// Several rhythms or steps. What holds for all stands before or after them, so that it is not read as part of one.
-    fn compound(&self, regimen: &Regimen, steps: &[(&Step, Vec<Group<'_>>)]) -> String {
+    fn compound(&self, regimen: &Regimen, steps: &[(&Step, Vec<Group<'_>>)]) -> Text {
         let said: Vec<_> = steps.iter().map(|(step, groups)| self.step(step, groups, steps.len() > 1)).collect();
         let is_long = steps
             .iter()
             .any(|(_, groups)| groups.len() > 1 || groups.iter().any(|group| !self.own_clauses(group).is_empty()));
-        let mut text = said.join(&say!(self, if is_long { "then-long" } else { "then" }));
+        let mut text = said.join_compact(say!(self, if is_long { "then-long" } else { "then" }));
         match regimen.repeat {
             Repeat::UntilEnd => text = say!(self, "repeat", text = &text),
             Repeat::Times(cycles) => text = self.cycles(text, cycles.get()),
@@ -78,16 +81,22 @@ impl Voice<'_> {
     }
 
     /// The number of cycles in all, since "repeat 3 times" is read in two ways.
-    pub(crate) fn cycles(&self, text: String, cycles: u32) -> String {
+    pub(crate) fn cycles(&self, text: Text, cycles: u32) -> Text {
         if cycles == 1 {
             text
         } else {
-            say!(self, "cycles", text = &text, number = &cycles.to_string(), count = plural_count(cycles.into()))
+            say!(
+                self,
+                "cycles",
+                text = &text,
+                number = &cycles.to_compact_string(),
+                count = plural_count(cycles.into())
+            )
         }
     }
 
-    fn step(&self, step: &Step, groups: &[Group<'_>], has_neighbours: bool) -> String {
-        let mut text = String::new();
+    fn step(&self, step: &Step, groups: &[Group<'_>], has_neighbours: bool) -> Text {
+        let mut text = Text::default();
         for (index, group) in groups.iter().enumerate() {
             let is_apart = index > 0 && group.is_apart_from(&groups[index - 1]);
             let separator = match (is_apart, has_neighbours || step.length.is_some()) {
@@ -118,11 +127,11 @@ impl Voice<'_> {
     }
 
     /// Puts a group's schedule, its clauses, its free text and its as-needed together.
-    fn assemble(&self, group: &Group<'_>, mut text: String, clauses: &str, shared: &AsNeeded) -> String {
+    fn assemble(&self, group: &Group<'_>, mut text: Text, clauses: &str, shared: &AsNeeded) -> Text {
         let first = group.first();
         let is_free = text.is_empty() && first.text.is_some();
         match &first.text {
-            Some(words) if is_free && clauses.is_empty() => text.clone_from(words),
+            Some(words) if is_free && clauses.is_empty() => text = words.into(),
             Some(words) if is_free => text = say!(self, "with-words", text = words, words = clauses),
             words => {
                 self.add_clause(&mut text, clauses);
@@ -148,19 +157,19 @@ impl Voice<'_> {
         }
     }
 
-    fn as_needed(&self, as_needed: &AsNeeded) -> String {
+    fn as_needed(&self, as_needed: &AsNeeded) -> Text {
         match as_needed {
             AsNeeded::Yes(reasons) if reasons.is_empty() => say!(self, "as-needed"),
             AsNeeded::Yes(reasons) => say!(self, "as-needed-for", reasons = &self.reasons(reasons)),
-            AsNeeded::No | AsNeeded::Unstated => String::new(),
+            AsNeeded::No | AsNeeded::Unstated => Text::default(),
         }
     }
 
     /// What a group says besides its doses and their timing.
-    fn own_clauses(&self, group: &Group<'_>) -> String {
+    fn own_clauses(&self, group: &Group<'_>) -> Text {
         let (first, rhythm) = (group.first(), group.rhythm());
         let timing = &first.timing;
-        let mut text = String::new();
+        let mut text = Text::default();
         let mut add = |clause: &str| self.add_clause(&mut text, clause);
         if !matches!(rhythm.pattern, Pattern::Irregular { .. }) {
             add(&self.qualifiers(&rhythm.qualifiers, timing.offset));
@@ -200,8 +209,8 @@ impl Voice<'_> {
     }
 
     /// The directions that have a name of ours, and the method, route and site.
-    pub(crate) fn directions(&self, directions: &Directions) -> String {
-        let mut text = String::new();
+    pub(crate) fn directions(&self, directions: &Directions) -> Text {
+        let mut text = Text::default();
         let mut add = |clause: &str| self.add_clause(&mut text, clause);
         directions.advice.iter().filter(|advice| advice.known.is_some()).for_each(|advice| add(&self.advice(advice)));
         add(&self.method(directions));
@@ -211,14 +220,16 @@ impl Voice<'_> {
     }
 
     /// Instructions in the source's words. They may be whole sentences, so they stand apart from our clauses.
-    pub(crate) fn notes(&self, directions: &Directions) -> String {
-        let mut text = String::new();
+    pub(crate) fn notes(&self, directions: &Directions) -> Text {
+        let mut text = Text::default();
         let advice = directions.advice.iter().filter(|advice| advice.known.is_none()).map(|advice| self.advice(advice));
-        advice.chain(directions.instruction.clone()).for_each(|note| self.add_sentence(&mut text, &note));
+        advice
+            .chain(directions.instruction.as_ref().map(Text::new))
+            .for_each(|note| self.add_sentence(&mut text, &note));
         text
     }
 
-    fn scheme(&self, Scheme { doses, unit }: &Scheme) -> String {
+    fn scheme(&self, Scheme { doses, unit }: &Scheme) -> Text {
         let [morning, noon, evening, night] = doses.map(|dose| self.figure(dose, unit.as_ref()).text);
         let doses = say!(self, "scheme", morning = &morning, noon = &noon, evening = &evening, night = &night);
         match unit {

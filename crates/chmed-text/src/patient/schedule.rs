@@ -6,18 +6,18 @@ use chmed_model::{
 };
 
 use super::group::Group;
-use crate::words::{Role, Voice, say};
+use crate::words::{Role, Text, Voice, say};
 
 /// A dose in words.
 struct Said {
-    text: String,
+    text: Text,
     /// A ramp or a pause, which is a phrase rather than a noun and so follows its time.
     is_phrase: bool,
 }
 
 impl Voice<'_> {
     /// `is_not_daily` for a step of one day or an as-needed dose, where "every day" would mislead.
-    pub(super) fn schedule(&self, group: &Group<'_>, is_not_daily: bool) -> String {
+    pub(super) fn schedule(&self, group: &Group<'_>, is_not_daily: bool) -> Text {
         let (first, rhythm) = (group.first(), group.rhythm());
         let timing = &first.timing;
         let mut intakes: Vec<_> = group
@@ -60,9 +60,9 @@ impl Voice<'_> {
     }
 
     fn said(&self, component: &Component) -> Said {
-        let Some(dose) = &component.dose else { return Said { text: String::new(), is_phrase: false } };
+        let Some(dose) = &component.dose else { return Said { text: Text::default(), is_phrase: false } };
         // Away from the dose, a restatement could be read as a daily total.
-        let restated = |text: String, other| say!(self, "with-words", text = &text, words = &self.restatement(other));
+        let restated = |text: Text, other| say!(self, "with-words", text = &text, words = &self.restatement(other));
         let text = component.restatements.iter().fold(self.dose(dose), restated);
         match (dose, component.duration) {
             (Dose::Ramp { .. }, Some(over)) => Said {
@@ -76,7 +76,7 @@ impl Voice<'_> {
     }
 
     /// A schedule with one dose after or before it. `is_repeated` where the dose is for each of several intakes.
-    fn lead(&self, id: &str, schedule: String, component: &Component, is_repeated: bool) -> String {
+    fn lead(&self, id: &str, schedule: Text, component: &Component, is_repeated: bool) -> Text {
         let dose = self.said(component);
         if dose.text.is_empty() {
             return schedule;
@@ -84,7 +84,7 @@ impl Voice<'_> {
         say!(self, id, schedule = &schedule, dose = &dose.text, each = is_repeated && !dose.is_phrase)
     }
 
-    fn spread(&self, times: Extent<u64>, per: Extent<Span>, component: &Component) -> String {
+    fn spread(&self, times: Extent<u64>, per: Extent<Span>, component: &Component) -> Text {
         let is_noun = matches!(&component.dose, Some(Dose::Amount(extent)) if extent.last().unit.is_some())
             && !component.is_pause();
         let id = match times {
@@ -95,7 +95,7 @@ impl Voice<'_> {
         self.lead(id, self.frequency(Some(times), Some(per)), component, times != Extent::Exactly(1))
     }
 
-    fn on_days(&self, cycle: Span, first: &Component, intakes: &[(Slot, &Component)]) -> String {
+    fn on_days(&self, cycle: Span, first: &Component, intakes: &[(Slot, &Component)]) -> Text {
         let days = &first.timing.days;
         let is_repeated = days.named() > 1;
         if cycle == Span::new(1_u32, TimeUnit::Week) && !is_repeated && intakes.len() <= 1 {
@@ -121,16 +121,16 @@ impl Voice<'_> {
     }
 
     /// An offset belongs to the qualifying event, where there is one.
-    fn when(&self, slot: Slot, component: &Component) -> String {
+    fn when(&self, slot: Slot, component: &Component) -> Text {
         let timing = &component.timing;
         self.slot(slot, timing.offset.filter(|_| timing.rhythm().qualifiers.is_empty()))
     }
 
-    fn timed(&self, id: &str, schedule: String, intakes: &[(Slot, &Component)]) -> String {
+    fn timed(&self, id: &str, schedule: Text, intakes: &[(Slot, &Component)]) -> Text {
         say!(self, id, schedule = &schedule, intakes = &self.intakes(intakes))
     }
 
-    fn intakes(&self, intakes: &[(Slot, &Component)]) -> String {
+    fn intakes(&self, intakes: &[(Slot, &Component)]) -> Text {
         let is_same = |(_, a): &(Slot, &Component), (_, b): &(Slot, &Component)| {
             (&a.dose, a.duration) == (&b.dose, b.duration) && (self.punctuation.joins_equal_doses || a.dose.is_none())
         };
@@ -147,7 +147,7 @@ impl Voice<'_> {
     }
 
     /// Statements that add up to no one reading are repeated side by side.
-    fn irregular(&self, group: &Group<'_>, frequency: String) -> String {
+    fn irregular(&self, group: &Group<'_>, frequency: Text) -> Text {
         let (first, rhythm) = (group.first(), group.rhythm());
         let timing = &first.timing;
         let events = timing.events.iter().map(|event| self.event(*event, timing.offset));

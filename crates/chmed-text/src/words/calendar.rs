@@ -7,16 +7,18 @@ use chmed_model::{
 };
 use chrono::{Datelike, Timelike};
 
-use super::{Role, Voice, say};
+use compact_str::{CompactStringExt, ToCompactString};
+
+use super::{Role, Text, Voice, number::padded, say};
 use crate::catalog::Arg;
 
 impl Voice<'_> {
-    pub fn weekday(&self, day: Weekday, form: &str) -> String {
+    pub fn weekday(&self, day: Weekday, form: &str) -> Text {
         self.name("weekday", ["mon", "tue", "wed", "thu", "fri", "sat", "sun"][day as usize], form)
     }
 
     /// `stands_alone` where no monthly cycle is named beside the days.
-    pub fn days(&self, days: &Days, stands_alone: bool) -> String {
+    pub fn days(&self, days: &Days, stands_alone: bool) -> Text {
         match days {
             Days::OfWeek(days) => {
                 let mut days = days.clone();
@@ -28,24 +30,25 @@ impl Voice<'_> {
             Days::OfMonth(days) => {
                 let mut days = days.clone();
                 days.sort();
-                let days =
-                    days.iter().map(|day| say!(self, "day-of-month", day = day.get(), number = &day.get().to_string()));
+                let days = days
+                    .iter()
+                    .map(|day| say!(self, "day-of-month", day = day.get(), number = &day.get().to_compact_string()));
                 say!(self, "on-days-of-month", days = &self.list(days), alone = stands_alone)
             }
-            _ => String::new(),
+            _ => Text::default(),
         }
     }
 
-    pub fn clock(&self, time: TimeOfDay) -> String {
+    pub fn clock(&self, time: TimeOfDay) -> Text {
         let time = time.time();
-        let (hour, minute, second) = (time.hour(), format!("{:02}", time.minute()), format!("{:02}", time.second()));
+        let (hour, minute, second) = (time.hour(), padded(time.minute()), padded(time.second()));
         let precision = match (time.minute(), time.second()) {
             (0, 0) => "hour",
             (_, 0) => "minute",
             _ => "second",
         };
-        let rest = if precision == "second" { format!("{minute}:{second}") } else { minute.clone() };
-        let (h, full) = (hour.to_string(), format!("{hour:02}:{rest}"));
+        let rest = if precision == "second" { minute.clone() + ":" + &second } else { minute.clone() };
+        let (h, full) = (hour.to_compact_string(), padded(hour) + ":" + &rest);
         let args = [
             ("time", (&full).into()),
             ("hour", hour.into()),
@@ -59,7 +62,7 @@ impl Voice<'_> {
     }
 
     /// FHIR counts an offset forwards from an event that names no direction itself.
-    pub fn event(&self, event: Event, offset: Option<Span>) -> String {
+    pub fn event(&self, event: Event, offset: Option<Span>) -> Text {
         let name = self.name("event", event.code(), self.style_form());
         let Some(offset) = offset else { return name };
         let has_direction = matches!(event.meal(), Some(Meal::Before | Meal::After))
@@ -69,11 +72,11 @@ impl Voice<'_> {
     }
 
     /// Joined by "or", since one intake cannot be both with and after a meal.
-    pub fn qualifiers(&self, events: &[Event], offset: Option<Span>) -> String {
-        events.iter().map(|event| self.event(*event, offset)).collect::<Vec<_>>().join(&self.punctuation.alternative)
+    pub fn qualifiers(&self, events: &[Event], offset: Option<Span>) -> Text {
+        events.iter().map(|event| self.event(*event, offset)).join_compact(&self.punctuation.alternative)
     }
 
-    pub fn slot(&self, slot: Slot, offset: Option<Span>) -> String {
+    pub fn slot(&self, slot: Slot, offset: Option<Span>) -> Text {
         match slot {
             Slot::Clock(time) => self.clock(time),
             Slot::Event(event, None) => self.event(event, offset),
@@ -84,10 +87,13 @@ impl Voice<'_> {
     }
 
     /// An offset is said only where it is not that of Swiss clocks.
-    pub fn moment(&self, moment: &Moment) -> String {
+    pub fn moment(&self, moment: &Moment) -> Text {
         let date = moment.local().date();
-        let (year, month, day) =
-            (format!("{:04}", date.year()), format!("{:02}", date.month()), format!("{:02}", date.day()));
+        let (year, month, day) = (
+            padded(date.year_ce().1 / 100) + &padded(date.year_ce().1 % 100),
+            padded(date.month()),
+            padded(date.day()),
+        );
         let id = match moment.precision() {
             Precision::Year => return year,
             Precision::Month => "month-and-year",
@@ -106,24 +112,24 @@ impl Voice<'_> {
         let args = [("date", (&text).into()), ("time", (&clock).into())];
         let text = self.inflect("date-and-time", self.style_form(), &args);
         match moment.foreign_offset() {
-            Some(offset) => say!(self, "time-with-offset", time = &text, offset = &offset.to_string()),
+            Some(offset) => say!(self, "time-with-offset", time = &text, offset = &offset.to_compact_string()),
             None => text,
         }
     }
 
     /// "on 1 May and 8 May"
-    pub fn dates(&self, dates: &[Moment]) -> String {
+    pub fn dates(&self, dates: &[Moment]) -> Text {
         if dates.is_empty() {
-            return String::new();
+            return Text::default();
         }
         let dates =
             dates.iter().map(|date| say!(self, "listed-date", date = &self.moment(date), day = day_number(date)));
         say!(self, "on-dates", dates = &self.list(dates))
     }
 
-    pub fn bounds(&self, Period { start, end }: &Period) -> String {
+    pub fn bounds(&self, Period { start, end }: &Period) -> Text {
         let id = match (start, end) {
-            (None, None) => return String::new(),
+            (None, None) => return Text::default(),
             (Some(_), None) => "dates-from",
             (None, Some(_)) => "dates-until",
             (Some(_), Some(_)) if start == end => return self.dates(start.as_slice()),

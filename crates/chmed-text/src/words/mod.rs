@@ -9,7 +9,9 @@ mod term;
 use std::cell::{OnceCell, RefCell};
 
 use chmed_model::Regimen;
+use compact_str::ToCompactString;
 
+pub(crate) use crate::catalog::Text;
 pub(crate) use number::plural_count;
 pub(crate) use quantity::Role;
 
@@ -73,29 +75,29 @@ impl<'a> Voice<'a> {
         Self { catalog, punctuation, style, failure: OnceCell::new(), scratch: RefCell::new(Vec::with_capacity(64)) }
     }
 
-    pub fn run(self, say: impl FnOnce(&Self) -> String) -> Result<String, TextError> {
+    pub fn run(self, say: impl FnOnce(&Self) -> Text) -> Result<String, TextError> {
         let text = say(&self);
-        self.failure.into_inner().map_or(Ok(text), Err)
+        self.failure.into_inner().map_or(Ok(text.into()), Err)
     }
 
-    pub fn sentence(&self, regimen: &Regimen) -> String {
+    pub fn sentence(&self, regimen: &Regimen) -> Text {
         let text = if self.is_clinical() { self.clinical(regimen) } else { self.patient(regimen) };
         if text.is_empty() { say!(self, "no-dosage") } else { text }
     }
 
-    pub fn inflect(&self, id: &str, form: &str, args: Args<'_>) -> String {
+    pub fn inflect(&self, id: &str, form: &str, args: Args<'_>) -> Text {
         self.format(&[id], form, args)
     }
 
-    fn format(&self, id: Id<'_>, form: &str, args: Args<'_>) -> String {
+    fn format(&self, id: Id<'_>, form: &str, args: Args<'_>) -> Text {
         self.catalog.format(id, form, args, &mut self.scratch.borrow_mut()).unwrap_or_else(|error| {
             self.failure.get_or_init(|| error);
-            String::new()
+            Text::default()
         })
     }
 
     /// The message `kind-name`, in one of its forms.
-    pub fn name(&self, kind: &str, name: &str, form: &str) -> String {
+    pub fn name(&self, kind: &str, name: &str, form: &str) -> Text {
         self.format(&[kind, name], form, &[])
     }
 
@@ -113,8 +115,8 @@ impl<'a> Voice<'a> {
     }
 
     /// "a, b and c"
-    pub fn list(&self, items: impl IntoIterator<Item = impl AsRef<str>>) -> String {
-        let mut text = String::new();
+    pub fn list(&self, items: impl IntoIterator<Item = impl AsRef<str>>) -> Text {
+        let mut text = Text::default();
         let mut items = items.into_iter().peekable();
         while let Some(item) = items.next() {
             let separator = if items.peek().is_some() { &self.punctuation.list } else { &self.punctuation.list_end };
@@ -123,11 +125,11 @@ impl<'a> Voice<'a> {
         text
     }
 
-    pub fn add_clause(&self, text: &mut String, clause: &str) {
+    pub fn add_clause(&self, text: &mut Text, clause: &str) {
         append(text, &self.punctuation.clause, clause);
     }
 
-    pub fn add_sentence(&self, text: &mut String, sentence: &str) {
+    pub fn add_sentence(&self, text: &mut Text, sentence: &str) {
         let separator = &self.punctuation.sentence;
         let has_stop = text.ends_with(['.', '!', '?']);
         append(text, if has_stop { separator.trim_start_matches('.') } else { separator }, sentence);
@@ -135,16 +137,21 @@ impl<'a> Voice<'a> {
 }
 
 /// Appends a part, with the separator only where it stands between two.
-pub(crate) fn append(text: &mut String, separator: &str, part: &str) {
-    if !text.is_empty() && !part.is_empty() {
+pub(crate) fn append(text: &mut Text, separator: &str, part: &str) {
+    if part.is_empty() {
+        return;
+    }
+    if !text.is_empty() {
         text.push_str(separator);
     }
     text.push_str(part);
 }
 
-pub(crate) fn capitalised(mut text: String) -> String {
-    if let Some(first) = text.chars().next().filter(|first| first.is_lowercase()) {
-        text.replace_range(..first.len_utf8(), &first.to_uppercase().to_string());
+pub(crate) fn capitalised(mut text: Text) -> Text {
+    if let Some(first) = text.get_mut(..1) {
+        first.make_ascii_uppercase();
+    } else if let Some(first) = text.chars().next().filter(|first| first.is_lowercase()) {
+        text.replace_range(..first.len_utf8(), &first.to_uppercase().to_compact_string());
     }
     text
 }

@@ -2,12 +2,14 @@
 
 use chmed_model::{Amount, Decimal, codes::Measure, regimen::Unit};
 
-use super::Voice;
+use compact_str::{ToCompactString, format_compact};
+
+use super::{Text, Voice};
 use crate::catalog::Arg;
 
 /// A number as it is printed, and what grammar needs to know about it.
 pub(crate) struct Figure {
-    pub text: String,
+    pub text: Text,
     pub count: Arg<'static>,
     /// A fraction sign alone, as in "½ tablet".
     pub is_part: bool,
@@ -19,7 +21,10 @@ const FRACTIONS: [(char, i64, i64); 6] =
 
 impl Voice<'_> {
     pub fn number(&self, amount: Amount) -> Figure {
-        let mut text = amount.normalized().to_string();
+        if let Some(whole) = amount.whole() {
+            return Figure { text: whole.to_compact_string(), count: whole_count(whole), is_part: false };
+        }
+        let mut text = amount.normalized().to_compact_string();
         if let Some(point) = text.find('.') {
             text.replace_range(point..=point, &self.punctuation.decimal);
         }
@@ -38,18 +43,32 @@ impl Voice<'_> {
             FRACTIONS.iter().find(|(_, low, high)| (Decimal::new(*low, 3)..=Decimal::new(*high, 3)).contains(&part));
         match sign {
             Some((sign, ..)) if whole.is_zero() => {
-                Figure { text: sign.to_string(), count: plural_count(amount), is_part: true }
+                Figure { text: sign.to_compact_string(), count: plural_count(amount), is_part: true }
             }
-            Some((sign, low, high)) if self.punctuation.mixed_fractions || low != high => {
-                Figure { text: format!("{}{sign}", whole.normalize()), count: plural_count(amount), is_part: false }
-            }
+            Some((sign, low, high)) if self.punctuation.mixed_fractions || low != high => Figure {
+                text: format_compact!("{}{sign}", whole.normalize()),
+                count: plural_count(amount),
+                is_part: false,
+            },
             _ => self.number(amount),
         }
     }
 }
 
+fn whole_count(whole: u64) -> Arg<'static> {
+    u32::try_from(if whole < 1000 { whole } else { 1000 + whole % 1000 }).unwrap_or_default().into()
+}
+
+/// At least two digits.
+pub(super) fn padded(number: u32) -> Text {
+    Text::const_new(if number < 10 { "0" } else { "" }) + &number.to_compact_string()
+}
+
 /// A small number with the same plural category, since Fluent computes with floats.
 pub(crate) fn plural_count(amount: Amount) -> Arg<'static> {
+    if let Some(whole) = amount.whole() {
+        return whole_count(whole);
+    }
     let value = amount.decimal();
     let thousand = Decimal::ONE_THOUSAND;
     let small = if value < thousand { value.trunc() } else { thousand + value.trunc() % thousand };

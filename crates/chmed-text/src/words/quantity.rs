@@ -5,7 +5,7 @@ use chmed_model::{
     regimen::{Dose, Per, Quantity, Rate, Ratio, Unit},
 };
 
-use super::{Voice, number::Figure, say};
+use super::{Text, Voice, number::Figure, say};
 use crate::catalog::Arg;
 
 /// Where an amount stands in a sentence. Each language turns that into a case.
@@ -51,7 +51,7 @@ struct Place {
 }
 
 impl Voice<'_> {
-    fn noun(&self, name: &str, figure: &Figure, place: Place, is_time: bool) -> String {
+    fn noun(&self, name: &str, figure: &Figure, place: Place, is_time: bool) -> Text {
         if !is_time && self.repeats_source() {
             return self.name("unit", name, "clinical");
         }
@@ -64,9 +64,9 @@ impl Voice<'_> {
         self.name("unit", name, &self.inflect("noun-form", "", &args))
     }
 
-    fn unit(&self, unit: &Unit, figure: &Figure, place: Place) -> String {
+    fn unit(&self, unit: &Unit, figure: &Figure, place: Place) -> Text {
         let given = unit.as_given().filter(|_| unit.measure.is_none() || self.repeats_source());
-        let (None, Some(measure)) = (given, unit.measure) else { return given.unwrap_or_default().to_owned() };
+        let (None, Some(measure)) = (given, unit.measure) else { return given.unwrap_or_default().into() };
         let first = self.noun(measure.name(), figure, place, measure.time_unit().is_some());
         unit.per
             .iter()
@@ -74,15 +74,15 @@ impl Voice<'_> {
     }
 
     /// The noun after "per".
-    fn one_of(&self, name: &str, is_time: bool) -> String {
+    fn one_of(&self, name: &str, is_time: bool) -> Text {
         self.noun(name, &self.number(Amount::ONE), Place { role: Role::Per, in_range: false }, is_time)
     }
 
-    pub fn unit_alone(&self, unit: &Unit) -> String {
+    pub fn unit_alone(&self, unit: &Unit) -> Text {
         self.unit(unit, &self.number(2_u32.into()), Place { role: Role::Plain, in_range: false })
     }
 
-    fn quantity_at(&self, quantity: &Quantity, place: Place) -> String {
+    fn quantity_at(&self, quantity: &Quantity, place: Place) -> Text {
         let figure = self.figure(quantity.amount, quantity.unit.as_ref());
         match &quantity.unit {
             Some(unit) => say!(self, "quantity", amount = &figure.text, unit = &self.unit(unit, &figure, place)),
@@ -90,29 +90,29 @@ impl Voice<'_> {
         }
     }
 
-    pub fn quantity(&self, quantity: &Quantity) -> String {
+    pub fn quantity(&self, quantity: &Quantity) -> Text {
         self.quantity_at(quantity, Place { role: Role::Plain, in_range: false })
     }
 
-    fn span_at(&self, span: Span, place: Place) -> String {
+    fn span_at(&self, span: Span, place: Place) -> Text {
         let figure = self.number(span.amount);
         let is_symbol = span.abbreviated && self.repeats_source();
         let unit = if is_symbol { span.unit.code().into() } else { self.noun(span.unit.name(), &figure, place, true) };
         say!(self, "quantity", amount = &figure.text, unit = &unit)
     }
 
-    pub fn span(&self, span: Span, role: Role) -> String {
+    pub fn span(&self, span: Span, role: Role) -> Text {
         self.span_at(span, Place { role, in_range: false })
     }
 
-    pub fn quantities(&self, extent: &Extent<Quantity>) -> String {
+    pub fn quantities(&self, extent: &Extent<Quantity>) -> Text {
         let bare = |low: &Quantity, high: &Quantity| {
             low.has_unit_of(high).then(|| self.figure(low.amount, low.unit.as_ref()).text)
         };
         self.extent(extent, Role::Plain, bare, |quantity, place| self.quantity_at(quantity, place))
     }
 
-    pub fn spans(&self, extent: Extent<Span>, role: Role) -> String {
+    pub fn spans(&self, extent: Extent<Span>, role: Role) -> Text {
         let bare = |low: &Span, high: &Span| (low.unit == high.unit).then(|| self.number(low.amount).text);
         self.extent(&extent, role, bare, |span, place| self.span_at(*span, place))
     }
@@ -122,9 +122,9 @@ impl Voice<'_> {
         &self,
         extent: &Extent<T>,
         role: Role,
-        bare: impl Fn(&T, &T) -> Option<String>,
-        full: impl Fn(&T, Place) -> String,
-    ) -> String {
+        bare: impl Fn(&T, &T) -> Option<Text>,
+        full: impl Fn(&T, Place) -> Text,
+    ) -> Text {
         let (alone, in_range) = (Place { role, in_range: false }, Place { role, in_range: true });
         let id = match extent {
             Extent::Exactly(value) => return full(value, alone),
@@ -141,7 +141,7 @@ impl Voice<'_> {
         self.inflect(id, self.style_form(), &[("value", (&full(extent.last(), alone)).into())])
     }
 
-    pub fn dose(&self, dose: &Dose) -> String {
+    pub fn dose(&self, dose: &Dose) -> Text {
         match dose {
             Dose::Amount(extent) => self.quantities(extent),
             Dose::Ramp { from, to } => {
@@ -152,11 +152,11 @@ impl Voice<'_> {
         }
     }
 
-    pub fn rate(&self, rate: &Rate) -> String {
+    pub fn rate(&self, rate: &Rate) -> Text {
         say!(self, "rate", rate = &self.bare_rate(rate))
     }
 
-    pub fn bare_rate(&self, rate: &Rate) -> String {
+    pub fn bare_rate(&self, rate: &Rate) -> Text {
         match rate {
             Rate::Flow(extent) => self.quantities(extent),
             Rate::Ratio(Ratio { amount, per: Per::Time(span) }) if span.amount != Amount::ONE => {
@@ -167,11 +167,11 @@ impl Voice<'_> {
     }
 
     /// "100 ml per hour", "5 mg per kg"
-    pub fn ratio(&self, Ratio { amount, per }: &Ratio) -> String {
+    pub fn ratio(&self, Ratio { amount, per }: &Ratio) -> Text {
         let place = Place { role: Role::Per, in_range: false };
         let per = match per {
             Per::Time(span) if span.amount == Amount::ONE && span.abbreviated && self.repeats_source() => {
-                span.unit.code().to_owned()
+                span.unit.code().into()
             }
             Per::Time(span) if span.amount == Amount::ONE => self.one_of(span.unit.name(), true),
             Per::Time(span) => self.span_at(*span, place),
@@ -184,7 +184,7 @@ impl Voice<'_> {
     }
 
     /// Each limit as a phrase.
-    pub fn limits(&self, limits: &chmed_model::regimen::Limits) -> Vec<String> {
+    pub fn limits(&self, limits: &chmed_model::regimen::Limits) -> Vec<Text> {
         let per_period = limits.per_period.iter().map(|limit| match limit.per {
             Per::Time(span) if span.amount != Amount::ONE || self.is_clinical() => {
                 say!(self, "amount-in", amount = &self.quantity(&limit.amount), span = &self.span(span, Role::Within))
@@ -196,7 +196,7 @@ impl Voice<'_> {
         let lifetime = limits.per_lifetime.iter().map(|limit| {
             self.inflect("amount-per-lifetime", self.style_form(), &[("amount", (&self.quantity(limit)).into())])
         });
-        let maximum = |limit: String| self.inflect("maximum", self.style_form(), &[("limit", (&limit).into())]);
+        let maximum = |limit: Text| self.inflect("maximum", self.style_form(), &[("limit", (&limit).into())]);
         per_period.chain(per_dose).chain(lifetime).map(maximum).collect()
     }
 }

@@ -6,7 +6,9 @@ use chmed_model::{
     regimen::{Directions, Halt, Restatement, Term, Timing},
 };
 
-use super::{Voice, say};
+use compact_str::ToCompactString;
+
+use super::{Text, Voice, say};
 
 /// The semantic tags of SNOMED CT's full names, which mean nothing to a patient.
 const TAGS: [&str; 9] = [
@@ -23,24 +25,24 @@ const TAGS: [&str; 9] = [
 
 impl Voice<'_> {
     /// The source's own words. `all` lists every display, where each code may be a concept of its own.
-    fn as_given<K>(&self, term: &Term<K>, all: bool) -> String {
-        let plain = |display: &'_ String| {
+    fn as_given<'t, K>(&self, term: &'t Term<K>, all: bool) -> Text {
+        let plain = |display: &'t String| {
             let bare = TAGS.iter().find_map(|tag| display.strip_suffix(tag)).filter(|_| !self.repeats_source());
-            bare.unwrap_or(display).to_owned()
+            bare.unwrap_or(display)
         };
         let displays = self.list(term.displays.iter().take(if all { usize::MAX } else { 1 }).map(plain));
         match (&term.text, &term.code) {
             _ if !displays.is_empty() => self.with_own_words(displays, term),
-            (Some(text), _) => text.clone(),
+            (Some(text), _) => text.into(),
             (None, Some(code)) => say!(self, "bare-code", code = &code.code),
-            (None, None) => String::new(),
+            (None, None) => Text::default(),
         }
     }
 
-    fn with_own_words<K>(&self, name: String, term: &Term<K>) -> String {
+    fn with_own_words<K>(&self, name: Text, term: &Term<K>) -> Text {
         let is_new = |text: &&String| {
             let text = text.to_lowercase();
-            !term.displays.iter().chain([&name]).any(|said| said.to_lowercase().contains(&text))
+            !term.displays.iter().map(String::as_str).chain([&*name]).any(|said| said.to_lowercase().contains(&text))
         };
         match term.text.as_ref().filter(is_new) {
             Some(words) => say!(self, "with-words", text = &name, words = words),
@@ -49,7 +51,7 @@ impl Voice<'_> {
     }
 
     /// Our name for a known concept, or else the source's words inside the message `frame`.
-    fn term<K: Copy>(&self, term: &Term<K>, frame: Option<&str>, name: impl FnOnce(K) -> String) -> String {
+    fn term<K: Copy>(&self, term: &Term<K>, frame: Option<&str>, name: impl FnOnce(K) -> Text) -> Text {
         let has_words = !term.displays.is_empty() || term.text.is_some();
         match (term.known.filter(|_| !(has_words && self.repeats_source())), frame) {
             (Some(known), _) => self.with_own_words(name(known), term),
@@ -58,7 +60,7 @@ impl Voice<'_> {
         }
     }
 
-    pub fn route(&self, directions: &Directions) -> String {
+    pub fn route(&self, directions: &Directions) -> Text {
         let said = |route| {
             self.term(route, Some("route-as-given"), |route: chmed_model::codes::Route| {
                 self.name("route", route.code(), self.style_form())
@@ -67,7 +69,7 @@ impl Voice<'_> {
         directions.route.as_ref().map(said).unwrap_or_default()
     }
 
-    pub fn method(&self, directions: &Directions) -> String {
+    pub fn method(&self, directions: &Directions) -> Text {
         let said = |method| {
             self.term(method, Some("method-as-given"), |method: chmed_model::codes::Method| {
                 self.name("method", method.code(), self.style_form())
@@ -76,7 +78,7 @@ impl Voice<'_> {
         directions.method.as_ref().map(said).unwrap_or_default()
     }
 
-    pub fn site(&self, directions: &Directions) -> String {
+    pub fn site(&self, directions: &Directions) -> Text {
         directions
             .site
             .as_ref()
@@ -84,13 +86,13 @@ impl Voice<'_> {
             .unwrap_or_default()
     }
 
-    pub fn reasons(&self, reasons: &[Term]) -> String {
+    pub fn reasons(&self, reasons: &[Term]) -> Text {
         self.list(reasons.iter().map(|reason| self.as_given(reason, true)))
     }
 
-    pub fn advice(&self, advice: &Term<Advice>) -> String {
+    pub fn advice(&self, advice: &Term<Advice>) -> Text {
         self.term(advice, None, |advice| match advice {
-            Advice::Meal(meal) => self.name("meal", &meal.code().to_string(), ""),
+            Advice::Meal(meal) => self.name("meal", &meal.code().to_compact_string(), ""),
             Advice::Between(between) => self.name("event", between.code(), ""),
             Advice::WithOrAfterFood => self.name("advice", "with-or-after-food", ""),
             Advice::ThenStop => self.name("advice", "then-stop", ""),
@@ -102,8 +104,8 @@ impl Voice<'_> {
     }
 
     /// What a timing code stands for. The abbreviations themselves are easily misread, so they are never printed.
-    pub fn timing_code(&self, timing: &Timing) -> String {
-        let Some(code) = &timing.code else { return String::new() };
+    pub fn timing_code(&self, timing: &Timing) -> Text {
+        let Some(code) = &timing.code else { return Text::default() };
         let Some((times, period, event)) = code.known.map(Shorthand::meaning) else {
             return self.as_given(code, false);
         };
@@ -114,7 +116,7 @@ impl Voice<'_> {
         }
     }
 
-    pub fn restatement(&self, Restatement { kind, dose, rate }: &Restatement) -> String {
+    pub fn restatement(&self, Restatement { kind, dose, rate }: &Restatement) -> Text {
         let mut text = dose.as_ref().map(|dose| self.dose(dose)).unwrap_or_default();
         self.add_clause(&mut text, &rate.as_ref().map(|rate| self.bare_rate(rate)).unwrap_or_default());
         match kind {
@@ -123,7 +125,7 @@ impl Voice<'_> {
         }
     }
 
-    pub fn halted(&self, halt: Option<Halt>, text: String) -> String {
+    pub fn halted(&self, halt: Option<Halt>, text: Text) -> Text {
         let name = match halt {
             None => return text,
             Some(Halt::Stopped) => "stopped",

@@ -42,7 +42,7 @@ pub(super) fn check(document: &Medication, found: &mut Vec<Diagnostic>) {
     }
     for (index, entry) in document.medicaments.iter().enumerate() {
         if let Some(entry) = entry.sound() {
-            medicament(entry, is_prescription, scope.child(format_args!("meds/{index}"), &entry.extra));
+            medicament(entry, is_prescription, scope.item("meds", index, &entry.extra));
         }
     }
     extensions(&document.extensions, &mut scope);
@@ -94,7 +94,7 @@ fn patient(patient: &Patient, is_prescription: bool, mut scope: Scope<'_>) {
     scope.iso_code("lng", patient.language.as_deref());
     scope.iso_code("country", patient.country.as_deref());
     for (index, id) in patient.ids.iter().enumerate() {
-        let mut scope = scope.child(format_args!("ids/{index}"), &id.extra);
+        let mut scope = scope.item("ids", index, &id.extra);
         scope.require(&[("type", id.kind.is_some()), ("val", id.value.is_some())]);
         match id.kind {
             Some(PatientIdKind::Local) => scope.require_when(&[("sId", id.system.is_some())], "for a local identifier"),
@@ -116,7 +116,7 @@ fn medical_data(data: &MedicalData, mut scope: Scope<'_>) {
     }
     scope.gestation("toG", data.gestation.as_deref());
     for (index, category) in data.risks.iter().enumerate() {
-        scope.child(format_args!("rcs/{index}"), &category.extra).risks(["id", "rIds"], category.kind, &category.risks);
+        scope.item("rcs", index, &category.extra).risks(["id", "rIds"], category.kind, &category.risks);
     }
     extensions(&data.extensions, &mut scope);
 }
@@ -144,7 +144,7 @@ fn medicament(medicament: &Medicament, is_prescription: bool, mut scope: Scope<'
         scope.unused(&unused, false);
         for (index, entry) in medicament.posologies.iter().enumerate().filter(|_| medicament.unit.is_none()) {
             if let Some(posology) = entry.sound() {
-                let mut scope = scope.child(format_args!("pos/{index}"), &posology.extra);
+                let mut scope = scope.item("pos", index, &posology.extra);
                 scope.require_when(&[("unit", posology.unit.is_some())], "in a plan");
             }
         }
@@ -170,7 +170,7 @@ fn repetition(repetition: &Repetition, mut scope: Scope<'_>) {
 
 fn extensions(list: &[Extension], scope: &mut Scope<'_>) {
     for (index, extension) in list.iter().enumerate() {
-        let mut scope = scope.child(format_args!("exts/{index}"), &extension.extra);
+        let mut scope = scope.item("exts", index, &extension.extra);
         scope.require(&[("nm", extension.name.is_some()), ("schema", extension.schema.is_some())]);
         extensions(&extension.extensions, &mut scope);
     }

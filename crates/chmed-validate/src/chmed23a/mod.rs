@@ -22,11 +22,11 @@ pub fn check(document: &Document) -> Vec<Diagnostic> {
             document::check(medication, &mut found);
             for (index, medicament) in medication.medicaments.iter().enumerate() {
                 if let Some(medicament) = medicament.sound() {
-                    posology::entries(&medicament.posologies, &format!("/meds/{index}/pos"), &mut found);
+                    posology::entries(&medicament.posologies, &format_args!("/meds/{index}/pos"), &mut found);
                 }
             }
         }
-        Document::Posologies(entries) => posology::entries(entries, "", &mut found),
+        Document::Posologies(entries) => posology::entries(entries, &"", &mut found),
         Document::Posology(posology) => posology::detail(&posology.detail, &"/po", &mut found),
         Document::Detail(detail) => posology::detail(detail, &"", &mut found),
         Document::TimedDosage(timed) => posology::timed(timed, &"", &mut found),

@@ -11,7 +11,7 @@ use chmed_model::{
 
 use crate::rules;
 
-pub(super) fn entries(entries: &[Entry<Posology>], path: &str, found: &mut Vec<Diagnostic>) {
+pub(super) fn entries(entries: &[Entry<Posology>], path: &dyn Display, found: &mut Vec<Diagnostic>) {
     for (index, entry) in entries.iter().enumerate() {
         match entry {
             Entry::Sound(posology) => detail(&posology.detail, &format_args!("{path}/{index}/po"), found),
