@@ -15,6 +15,7 @@ use chmed_model::json::Value;
 use crate::{cases, command, conformance::files, root};
 
 const LINES: usize = 40_000;
+const ROUNDS: usize = 15;
 
 /// The least of several runs, in seconds: noise only ever adds time.
 fn best(runs: usize, mut work: impl FnMut() -> Result<()>) -> Result<f64> {
@@ -22,6 +23,18 @@ fn best(runs: usize, mut work: impl FnMut() -> Result<()>) -> Result<f64> {
         let start = Instant::now();
         work()?;
         Ok(best.min(start.elapsed().as_secs_f64()))
+    })
+}
+
+/// Parses the lines, on so many threads.
+fn baseline(lines: &[&str], threads: usize) -> Result<f64> {
+    let parse =
+        |lines: &[&str]| lines.iter().for_each(|line| drop(black_box(serde_json::from_str::<serde_json::Value>(line))));
+    best(1, || {
+        std::thread::scope(|scope| {
+            lines.chunks(lines.len().div_ceil(threads)).for_each(|part| drop(scope.spawn(move || parse(part))));
+        });
+        Ok(())
     })
 }
 
@@ -72,7 +85,7 @@ pub fn bench(corpus: Option<&Path>) -> Result<()> {
     let file = folder.path().join("input");
     let [lists, plans] = workloads(corpus)?;
     println!(
-        "| Job | Bytes a line | Baseline, µs a line | chmed, µs a line | Ratio | Two threads |\n|---|---|---|---|---|---|"
+        "| Job | Bytes a line | Baseline, µs a line | chmed, µs a line | Ratio | Two threads | Two threads, baseline |\n|---|---|---|---|---|---|---|"
     );
     for (title, lines, arguments) in [
         ("FHIR to German text", &lists, "text --lang de"),
@@ -81,18 +94,25 @@ pub fn bench(corpus: Option<&Path>) -> Result<()> {
     ] {
         let text: String = lines.iter().cycle().take(LINES).flat_map(|line| [line, "\n"]).collect();
         fs::write(&file, &text)?;
-        let baseline = best(7, || {
-            text.lines().try_for_each(|line| Ok(black_box(serde_json::from_str::<serde_json::Value>(line)).map(drop)?))
-        })?;
-        let [one, two] = [1, 2].map(|jobs| time(7, &format!("{arguments} --lines --jobs {jobs}"), &file));
-        let (one, each) = (one?, 1e6 / LINES as f64);
+        let lines: Vec<_> = text.lines().collect();
+        let ours = |jobs| time(1, &format!("{arguments} --lines --jobs {jobs}"), &file);
+        // In turns, so that a slow minute of the machine falls on all four alike.
+        let rounds = (0..ROUNDS).map(|_| Ok([baseline(&lines, 1)?, ours(1)?, ours(2)?, baseline(&lines, 2)?]));
+        let rounds: Vec<_> = rounds.collect::<Result<_>>()?;
+        let median = |figure: fn(&[f64; 4]) -> f64| {
+            let mut figures: Vec<_> = rounds.iter().map(figure).collect();
+            figures.sort_by(f64::total_cmp);
+            figures[ROUNDS / 2]
+        };
+        let each = 1e6 / LINES as f64;
         println!(
-            "| {title} | {} | {:.1} | {:.1} | {:.1} | {:.2} |",
+            "| {title} | {} | {:.1} | {:.1} | {:.1} | {:.2} | {:.2} |",
             text.len() / LINES,
-            baseline * each,
-            one * each,
-            one / baseline,
-            one / two?
+            median(|[baseline, ..]| *baseline) * each,
+            median(|[_, one, ..]| *one) * each,
+            median(|[baseline, one, ..]| one / baseline),
+            median(|[_, one, two, _]| one / two),
+            median(|[one, .., two]| one / two),
         );
     }
 

@@ -10,6 +10,7 @@ use std::{
 
 use chmed_model::MAX_DOCUMENT_BYTES;
 use indicatif::{ProgressBar, ProgressStyle};
+use memchr::memchr_iter;
 
 use crate::{
     Job,
@@ -106,31 +107,30 @@ fn deal(paths: &[PathBuf], inboxes: &[SyncSender<Result<Batch, Stop>>]) {
 
 /// The lines that have arrived, so that a slow pipe is answered at once. Of an overlong line only the start is kept.
 fn next_lines(reader: &mut BufReader<impl Read>) -> io::Result<Option<(Vec<u8>, usize)>> {
-    let (mut bytes, mut lines) = (Vec::with_capacity(BATCH_BYTES), 0);
+    let mut bytes = Vec::new();
     if matches!(reader.fill_buf()?, [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..]) {
         return Err(io::Error::other("it is UTF-16, and --lines takes UTF-8"));
     }
-    while reader.take(MAX_DOCUMENT_BYTES as u64 + 2).read_until(b'\n', &mut bytes)? > 0 {
-        if bytes.last() != Some(&b'\n') {
-            reader.skip_until(b'\n')?;
-            bytes.push(b'\n');
-        }
-        lines += 1;
-        if lines == BATCH_LINES || bytes.len() >= BATCH_BYTES || !reader.buffer().contains(&b'\n') {
-            break;
-        }
+    if reader.take(MAX_DOCUMENT_BYTES as u64 + 2).read_until(b'\n', &mut bytes)? == 0 {
+        return Ok(None);
     }
-    Ok((lines > 0).then_some((bytes, lines)))
+    if bytes.last() != Some(&b'\n') {
+        reader.skip_until(b'\n')?;
+        bytes.push(b'\n');
+    }
+    let ends = memchr_iter(b'\n', reader.buffer()).take(BATCH_LINES);
+    let (more, length) = ends.fold((0, 0), |(lines, _), end| (lines + 1, end + 1));
+    bytes.extend_from_slice(&reader.buffer()[..length]);
+    reader.consume(length);
+    Ok(Some((bytes, 1 + more)))
 }
 
 fn work(job: &Job, batches: &Receiver<Result<Batch, Stop>>, results: &SyncSender<Result<Done, Stop>>) {
     let process = |batch: Batch| {
         let mut done = Done { output: Vec::with_capacity(batch.bytes.len()), ..Done::default() };
-        let mut rest = &batch.bytes[..];
-        for number in batch.first_line.. {
-            let start = rest;
-            let Some(length) = rest.skip_until(b'\n').ok().filter(|length| *length > 0) else { break };
-            let line = start[..length].trim_ascii_end();
+        let mut start = 0;
+        for (number, end) in (batch.first_line..).zip(memchr_iter(b'\n', &batch.bytes)) {
+            let line = batch.bytes[std::mem::replace(&mut start, end + 1)..end].trim_ascii_end();
             if line.is_empty() || line == "\u{FEFF}".as_bytes() {
                 continue;
             }

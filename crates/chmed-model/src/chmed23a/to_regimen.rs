@@ -103,7 +103,7 @@ impl Builder {
     }
 
     fn daily(&self, doses: [Amount; 4]) -> Vec<Component> {
-        let mut components: Vec<Component> = Vec::new();
+        let mut components: Vec<Component> = Vec::with_capacity(1);
         for (segment, amount) in DaySegment::ALL.iter().zip(doses).filter(|(_, amount)| !amount.is_zero()) {
             let dose = Some(self.quantity(amount).into());
             let index = components.iter().position(|component| component.dose == dose).unwrap_or_else(|| {

@@ -6,7 +6,7 @@ use compact_str::CompactString;
 use super::{Data, MAX_DEPTH, Member, Value};
 
 pub fn parse(text: &str) -> Option<Value> {
-    let mut reader = Reader { text, at: 0 };
+    let mut reader = Reader { text, at: 0, members: Vec::with_capacity(18) };
     let value = reader.value(0)?;
     reader.peek().is_none().then_some(value)
 }
@@ -14,6 +14,8 @@ pub fn parse(text: &str) -> Option<Value> {
 struct Reader<'a> {
     text: &'a str,
     at: usize,
+    /// Those of all open objects, so that each object is allocated once and at its size.
+    members: Vec<Member>,
 }
 
 impl Reader<'_> {
@@ -25,6 +27,7 @@ impl Reader<'_> {
     fn peek(&mut self) -> Option<u8> {
         loop {
             match self.text.as_bytes().get(self.at)? {
+                byte @ b'!'.. => return Some(*byte),
                 b' ' | b'\n' | b'\r' | b'\t' => self.at += 1,
                 byte => return Some(*byte),
             }
@@ -42,12 +45,23 @@ impl Reader<'_> {
         let start = self.at;
         let data = match first {
             b'"' => Data::String(self.string()?),
-            b'{' if depth < MAX_DEPTH => Data::Object(self.list(b'}', |reader| {
-                let key = reader.string()?;
-                reader.eat(b':').then_some(())?;
-                Some(Member { key, value: reader.value(depth + 1)? })
-            })?),
-            b'[' if depth < MAX_DEPTH => Data::Array(self.list(b']', |reader| reader.value(depth + 1))?),
+            b'{' if depth < MAX_DEPTH => {
+                let outer = self.members.len();
+                self.list(b'}', |reader| {
+                    reader.peek().filter(|byte| *byte == b'"')?;
+                    let key = reader.string()?;
+                    reader.eat(b':').then_some(())?;
+                    let value = reader.value(depth + 1)?;
+                    reader.members.push(Member { key, value });
+                    Some(())
+                })?;
+                Data::Object(self.members.split_off(outer))
+            }
+            b'[' if depth < MAX_DEPTH => {
+                let mut items = Vec::with_capacity(2);
+                self.list(b']', |reader| reader.value(depth + 1).map(|item| items.push(item)))?;
+                Data::Array(items)
+            }
             b't' => self.word("true", Data::Bool(true))?,
             b'f' => self.word("false", Data::Bool(false))?,
             b'n' => self.word("null", Data::Null)?,
@@ -56,16 +70,15 @@ impl Reader<'_> {
         Some(Value::new(data).at(start..self.at))
     }
 
-    fn list<T>(&mut self, close: u8, mut item: impl FnMut(&mut Self) -> Option<T>) -> Option<Vec<T>> {
+    fn list(&mut self, close: u8, mut item: impl FnMut(&mut Self) -> Option<()>) -> Option<()> {
         self.at += 1;
         if self.eat(close) {
-            return Some(Vec::new());
+            return Some(());
         }
-        let mut items = Vec::with_capacity(if close == b'}' { 6 } else { 2 });
         loop {
-            items.push(item(self)?);
+            item(self)?;
             if !self.eat(b',') {
-                return self.eat(close).then_some(items);
+                return self.eat(close).then_some(());
             }
         }
     }
@@ -74,17 +87,23 @@ impl Reader<'_> {
         self.rest().starts_with(word.as_bytes()).then(|| self.at += word.len()).map(|()| data)
     }
 
+    /// From its opening quote.
+    #[inline]
     fn string(&mut self) -> Option<CompactString> {
-        self.eat(b'"').then_some(())?;
-        let start = self.at;
-        self.at += first_special(self.rest())?;
-        if self.rest().first() == Some(&b'"') {
-            self.at += 1;
-            return self.text.get(start..self.at - 1).map(CompactString::new);
+        let rest = self.text.get(self.at + 1..)?;
+        let (plain, after) = rest.split_at_checked(first_special(rest.as_bytes())?)?;
+        if !after.starts_with('"') {
+            return self.escaped_string();
         }
-        let mut strings = serde_json::Deserializer::from_str(self.text.get(start - 1..)?).into_iter::<String>();
+        self.at += plain.len() + 2;
+        Some(CompactString::new(plain))
+    }
+
+    #[cold]
+    fn escaped_string(&mut self) -> Option<CompactString> {
+        let mut strings = serde_json::Deserializer::from_str(self.text.get(self.at..)?).into_iter::<String>();
         let unescaped = strings.next()?.ok()?;
-        self.at = start - 1 + strings.byte_offset();
+        self.at += strings.byte_offset();
         Some(unescaped.into())
     }
 

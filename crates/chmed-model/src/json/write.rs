@@ -68,20 +68,27 @@ fn new_line(out: &mut String, indent: Option<usize>) {
     }
 }
 
-/// With no early exit, the check is vectorised.
 fn is_plain_ascii(text: &str) -> bool {
-    let is_plain = |byte: &u8| (b' '..0x7F).contains(byte) & (*byte != b'"') & (*byte != b'\\');
-    let all = |chunk: &[u8; 16]| chunk.iter().fold(true, |all, byte| all & is_plain(byte));
-    match text.as_bytes().last_chunk() {
-        Some(last) => all(last) && text.as_bytes().as_chunks().0.iter().all(all),
-        None => text.as_bytes().iter().all(is_plain),
-    }
+    static IS_PLAIN: [bool; 256] = {
+        let (mut table, mut byte) = ([false; 256], b' ');
+        while byte < 0x7F {
+            table[byte as usize] = byte != b'"' && byte != b'\\';
+            byte += 1;
+        }
+        table
+    };
+    let (chunks, tail) = text.as_bytes().as_chunks::<4>();
+    let is_plain = |byte: &u8| IS_PLAIN[usize::from(*byte)];
+    chunks.iter().all(|chunk| chunk.iter().all(is_plain)) && tail.iter().all(is_plain)
 }
 
 /// Escapes more than JSON demands, so that no control character reaches a terminal.
 fn write_string(out: &mut String, text: &str) -> fmt::Result {
     out.push('"');
-    if is_plain_ascii(text) || (super::plain::first_special(text.as_bytes()).is_none() && !has_unprintable(text)) {
+    // The second check takes longer to start, and is faster from there.
+    if (text.len() < 32 && is_plain_ascii(text))
+        || (super::plain::first_special(text.as_bytes()).is_none() && !has_unprintable(text))
+    {
         out.push_str(text);
     } else {
         for c in text.chars() {

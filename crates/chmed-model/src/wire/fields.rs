@@ -15,6 +15,11 @@ fn is_spelling_of(key: &str, written: &str) -> bool {
     written.eq_ignore_ascii_case(key) || (written.len() + 1 == key.len() && ALIASES.contains(&(key, written)))
 }
 
+/// The same for all spellings of a key.
+fn initial(key: &str) -> u8 {
+    key.as_bytes().first().map_or(0, u8::to_ascii_lowercase)
+}
+
 /// The member with this key, in its proper spelling or else in a tolerated one.
 pub fn find_member<'a>(object: &'a Value, key: &str) -> Option<&'a Member> {
     let mut members = object.members().iter();
@@ -66,6 +71,8 @@ impl Extra {
 #[derive(Debug)]
 pub struct Fields<'a> {
     node: Node<'a>,
+    /// Of each member's key, so that most are passed over at a glance.
+    initials: SmallVec<[u8; 24]>,
     /// Each key asked for, and the index of the member that gave it a value.
     asked: SmallVec<[(&'static str, Option<usize>); 16]>,
 }
@@ -74,15 +81,22 @@ impl<'a> Fields<'a> {
     /// `None` if the value is no object.
     pub fn of(node: Node<'a>) -> Option<Self> {
         match node.value.as_object() {
-            Some(_) => Some(Self { node, asked: SmallVec::new() }),
+            Some(members) => Some(Self {
+                node,
+                initials: members.iter().map(|member| initial(member.key())).collect(),
+                asked: SmallVec::new(),
+            }),
             None => node.wrong_type("an object"),
         }
     }
 
     /// Reads a member, unless it is absent or blank.
     pub fn optional<T>(&mut self, key: &'static str, read: impl FnOnce(Node<'_>) -> Option<T>) -> Option<T> {
-        let members = self.node.value.members().iter().enumerate();
-        let mut spellings = members.filter(|(_, member)| is_spelling_of(key, member.key()));
+        let members = self.node.value.members().iter().enumerate().zip(&self.initials[..]);
+        let wanted = initial(key);
+        let mut spellings = members
+            .filter(|((_, member), initial)| **initial == wanted && is_spelling_of(key, member.key()))
+            .map(|(found, _)| found);
         let first = spellings.next();
         let mut is_ambiguous = false;
         for (_, again) in spellings {
