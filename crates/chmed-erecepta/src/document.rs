@@ -30,6 +30,7 @@ enum Shape {
 }
 
 /// Whether the text opens with `[ "erecepta":`, as the vendor prints its examples.
+#[doc(hidden)]
 pub fn looks_as_printed(text: &str) -> bool {
     text.trim_start()
         .strip_prefix('[')

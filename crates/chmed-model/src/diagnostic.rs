@@ -21,6 +21,7 @@ impl Diagnostic {
     }
 
     /// The same finding at these bytes of the input text.
+    #[doc(hidden)]
     pub fn with_span(self, span: Range<usize>) -> Self {
         Self { span: Some(span), ..self }
     }
@@ -164,6 +165,7 @@ pub struct InvalidValue(&'static str);
 
 impl InvalidValue {
     /// Says what was expected instead.
+    #[doc(hidden)]
     pub const fn expected(what: &'static str) -> Self {
         Self(what)
     }

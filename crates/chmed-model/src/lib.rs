@@ -40,6 +40,7 @@ mod rule;
 pub mod rules;
 mod time;
 pub mod transmission;
+#[doc(hidden)]
 pub mod wire;
 
 pub use amount::Amount;
@@ -52,6 +53,8 @@ pub use place::place;
 pub use regimen::Regimen;
 pub use rule::{Rule, Severity};
 pub use time::{DayOfMonth, Span, Stride, TimeOfDay, TimeUnit};
+#[doc(inline)]
+pub use wire::{Entry, Extra};
 
 pub use chrono::{NaiveDate, NaiveDateTime, Weekday};
 pub use rust_decimal::Decimal;

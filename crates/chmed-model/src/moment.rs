@@ -59,6 +59,7 @@ impl Moment {
     }
 
     /// The offset, unless it is that of Swiss clocks at this moment.
+    #[doc(hidden)]
     pub fn foreign_offset(&self) -> Option<FixedOffset> {
         self.offset.filter(|_| self.swiss_local() != self.local)
     }

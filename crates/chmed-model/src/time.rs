@@ -90,6 +90,7 @@ impl Span {
     }
 
     /// Whether this is shorter than a day, a day, or longer.
+    #[doc(hidden)]
     pub fn cmp_day(self) -> std::cmp::Ordering {
         if self.unit == TimeUnit::Day { self.amount.cmp(&Amount::ONE) } else { self.nominal_seconds().cmp(&DAY.into()) }
     }

@@ -59,10 +59,12 @@ impl Entry {
         };
         let details = || numbers(urls::DETAIL_TYPE).filter_map(DetailKind::from_code);
         let timed = || numbers(urls::TIMED_TYPE).filter_map(TimedKind::from_code);
+        let mut form = Form::default();
+        (form.detail, form.timed) = (details().find(|kind| *kind != DetailKind::Sequence), timed().next());
         Self {
             sequence: value["sequence"].as_number().and_then(|digits| digits.parse().ok()),
             component,
-            form: Form { detail: details().find(|kind| *kind != DetailKind::Sequence), timed: timed().next() },
+            form,
             repeats: details().any(|kind| kind == DetailKind::Sequence),
             is_interval: timed().any(|kind| kind == TimedKind::Interval),
         }

@@ -18,6 +18,7 @@ use crate::{
 };
 
 /// The text with any double encoding undone: `Ã¤` becomes `ä`.
+#[doc(hidden)]
 pub fn mended(text: &str) -> Cow<'_, str> {
     let mut text = Cow::from(text);
     while text.contains(['Ã', 'Â']) {

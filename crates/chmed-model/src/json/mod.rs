@@ -74,6 +74,7 @@ impl Value {
     }
 
     /// The same value, standing at these bytes of the input.
+    #[doc(hidden)]
     pub fn at(mut self, span: Range<usize>) -> Self {
         self.span = [span.start, span.end].map(|offset| offset.try_into().unwrap_or(u32::MAX));
         self
@@ -85,6 +86,7 @@ impl Value {
     }
 
     /// What it is, for a message: "a number", "a list", ….
+    #[doc(hidden)]
     pub fn kind(&self) -> &'static str {
         match self.data {
             Data::Null => "null",
@@ -102,6 +104,7 @@ impl Value {
     }
 
     /// Whether it is `null` or a string of nothing but white space, which producers write for "absent".
+    #[doc(hidden)]
     pub fn is_blank(&self) -> bool {
         let is_blank =
             |text: &str| !text.as_bytes().first().is_some_and(u8::is_ascii_graphic) && text.trim_start().is_empty();
@@ -168,6 +171,7 @@ impl Value {
     }
 
     /// Like [`items`](Self::items), to change them.
+    #[doc(hidden)]
     pub fn items_mut(&mut self) -> &mut [Value] {
         match self.data {
             Data::Array(ref mut items) => items,
@@ -217,6 +221,7 @@ impl Value {
     }
 
     /// The items as [`items`](Self::items) gives them, owned.
+    #[doc(hidden)]
     pub fn into_items(self) -> Vec<Value> {
         match self.data {
             Data::Array(items) => items,

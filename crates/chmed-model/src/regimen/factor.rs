@@ -7,6 +7,7 @@ impl Regimen {
     /// Shared directions and dates move to the regimen, a shared length moves to its step, and a step whose doses
     /// are all 0 becomes a pause.
     #[must_use]
+    #[doc(hidden)]
     pub fn factored(&self) -> Self {
         let mut regimen = self.clone();
         let mut shared = std::mem::take(&mut regimen.directions);
@@ -82,6 +83,7 @@ impl Step {
 
 impl Component {
     /// The length that the count amounts to, where it is a whole number of cycles.
+    #[doc(hidden)]
     pub fn counted_length(&self) -> Option<crate::Span> {
         let count = *self.timing.count?.exact()?;
         let (intakes, cycle) = self.timing.rhythm().per_cycle()?;

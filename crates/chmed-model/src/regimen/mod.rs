@@ -87,6 +87,7 @@ pub struct Step {
 
 /// The ChMed23A objects that a step was written with.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Form {
     /// The posology detail.
     pub detail: Option<DetailKind>,

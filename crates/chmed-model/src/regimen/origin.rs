@@ -44,6 +44,7 @@ pub struct Origin {
 
 impl Origin {
     /// An object at a JSON pointer; `layout` gives the pointer from there to each aspect.
+    #[doc(hidden)]
     pub fn new(path: &str, layout: fn(Aspect) -> &'static str) -> Self {
         Self { path: path.into(), layout }
     }

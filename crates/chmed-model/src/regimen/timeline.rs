@@ -5,6 +5,7 @@ use crate::{Extent, Moment, Span, Stride};
 
 /// Which end of a range of lengths or counts is meant.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[doc(hidden)]
 pub enum Reach {
     /// The lower end; nothing, where there is none.
     Shortest,
@@ -25,6 +26,7 @@ impl Reach {
 /// The time during which one component runs.
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
+#[doc(hidden)]
 pub struct Stint<'a> {
     /// The index of its step.
     pub step: usize,
@@ -52,6 +54,7 @@ impl Stint<'_> {
 /// One pass through the steps.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
+#[doc(hidden)]
 pub struct Round<'a> {
     /// Its first moment.
     pub start: NaiveDateTime,
@@ -90,6 +93,7 @@ impl Cursor {
 
 /// The rounds of a regimen on the wall-clock calendar, without end if it repeats until its end date.
 #[derive(Clone, Debug)]
+#[doc(hidden)]
 pub struct Timeline<'a> {
     regimen: &'a Regimen,
     reach: Reach,
@@ -99,6 +103,7 @@ pub struct Timeline<'a> {
 
 impl Regimen {
     /// Lays the steps out from `start`.
+    #[doc(hidden)]
     pub fn timeline(&self, start: NaiveDateTime, reach: Reach) -> Timeline<'_> {
         let rounds_left = match self.repeat {
             Repeat::Once => 1,

@@ -50,6 +50,7 @@ impl Extra {
     }
 
     /// Whether a value stands under `key`, though it could not be read.
+    #[doc(hidden)]
     pub fn holds(&self, key: &str) -> bool {
         self.0
             .iter()
@@ -57,6 +58,7 @@ impl Extra {
     }
 
     /// Adds the members to `object`, except under keys that its typed fields have taken.
+    #[doc(hidden)]
     pub fn write_into(&self, mut object: Value) -> Value {
         if let Some(members) = object.members_mut().filter(|_| !self.0.is_empty()) {
             let is_free = |extra: &&Member| !members.iter().any(|typed| is_spelling_of(typed.key(), extra.key()));

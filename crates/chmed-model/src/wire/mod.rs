@@ -1,4 +1,4 @@
-//! For authors of a format: reads a JSON tree into types, collecting every finding on the way.
+//! Shared by the formats: reads a JSON tree into types, collecting every finding on the way.
 
 mod fields;
 mod node;

@@ -51,6 +51,7 @@ pub fn scan(bytes: &[u8]) -> Result<Vec<String>, Error> {
 }
 
 /// One page of a PDF file as a grey PNG, to look at. Pages count from 0.
+#[doc(hidden)]
 pub fn page_png(pdf: &[u8], page: usize, dots_per_inch: u16) -> Result<Vec<u8>, Error> {
     guarded(|| {
         let image = Pages::open(pdf)?
