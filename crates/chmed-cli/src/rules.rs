@@ -3,7 +3,7 @@ use chmed_model::Rule;
 chmed_model::define_rules! {
     PRODUCT_LIST = "product-list", Error, "the list of products cannot be used",
         "It needs a column of codes and one of names. A code that a spreadsheet has shortened to 7.68E+12, or that has two names, could put the wrong name beside a dose.",
-        "format the column of codes as text, and save the list again";
+        "save it as CSV with the columns `id` and `name`, and the codes formatted as text";
 }
 
 /// The rules of every crate, by topic.

@@ -112,7 +112,9 @@ impl<'a> Fields<'a> {
             }
             (!member.value.is_blank()).then(|| read(node))?.filter(|_| !is_ambiguous).map(|value| (index, value))
         });
-        self.asked.push((key, found.as_ref().map(|(index, _)| *index)));
+        // A field with nothing in it writes nothing, so `{}` has to be kept among the extra members too.
+        let is_empty = first.is_some_and(|(_, member)| member.value.is_empty());
+        self.asked.push((key, found.as_ref().map(|(index, _)| *index).filter(|_| !is_empty)));
         found.map(|(_, value)| value)
     }
 

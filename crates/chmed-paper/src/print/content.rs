@@ -69,9 +69,8 @@ impl Content {
         });
         let (mut regular, mut reserve) = (Vec::new(), Vec::new());
         for item in &overview.items {
-            let medicament = plan.medicaments.get(item.group).and_then(|entry| entry.sound());
             let rows = if item.regimen().is_some_and(Regimen::is_reserve) { &mut reserve } else { &mut regular };
-            rows.push(row(item, medicament, plan.is_prescription(), words)?);
+            rows.push(row(item, plan, words)?);
         }
         if overview.items.is_empty() {
             regular.push(vec![Cell::new(COLUMNS.iter().sum(), [(Style::BODY, words.label(Label::NoMedicaments)?)])]);
@@ -94,12 +93,8 @@ impl Content {
     }
 }
 
-fn row(
-    item: &Item,
-    medicament: Option<&Medicament>,
-    is_prescription: bool,
-    words: &Renderer,
-) -> Result<Vec<Cell>, TextError> {
+fn row(item: &Item, plan: &Medication, words: &Renderer) -> Result<Vec<Cell>, TextError> {
+    let medicament = plan.medicaments.get(item.group).and_then(|entry| entry.sound());
     let mut code = Product::default();
     code.code = item.product.code.clone().filter(|_| item.product.name.is_some());
     let code = code.code.is_some().then(|| words.product(&code)).transpose()?;
@@ -138,20 +133,20 @@ fn row(
     cells.push(Cell::plain(9, item.reason.clone()));
     cells.push(Cell::plain(
         10,
-        medicament.map(|medicament| source(medicament, is_prescription, words)).transpose()?.unwrap_or_default(),
+        medicament.map(|medicament| source(medicament, plan, words)).transpose()?.unwrap_or_default(),
     ));
     Ok(cells)
 }
 
 /// Who prescribed it, or on a prescription what is to be dispensed.
-fn source(medicament: &Medicament, is_prescription: bool, words: &Renderer) -> Result<Vec<String>, TextError> {
+fn source(medicament: &Medicament, plan: &Medication, words: &Renderer) -> Result<Vec<String>, TextError> {
     let named = |label, value: String| words.label(Label::Named { name: &words.label(label)?, value: &value });
     let repetition = medicament.repetition.as_ref();
     let validity =
         repetition.and_then(|repetition| Some(words.span(Span::new(repetition.duration?, repetition.unit?))));
     let lines = [
-        medicament.packs.filter(|_| is_prescription).map(|packs| Ok(words.amount(packs, None))),
-        medicament.prescriber.clone().map(Ok),
+        medicament.packs.filter(|_| plan.is_prescription()).map(|packs| Ok(words.amount(packs, None))),
+        medicament.prescriber.as_deref().map(|given| Ok(prescriber(given.trim(), plan))),
         (medicament.self_medication == Some(true)).then(|| words.label(Label::SelfMedication)),
         repetition.and_then(|repetition| repetition.number).map(|number| named(Label::Repetitions, number.to_string())),
         validity.map(|span| named(Label::ValidFor, span?)),
@@ -159,4 +154,31 @@ fn source(medicament: &Medicament, is_prescription: bool, words: &Renderer) -> R
         (medicament.sic == Some(true)).then(|| Ok("sic".to_owned())),
     ];
     lines.into_iter().flatten().collect()
+}
+
+/// A GLN means nothing to a patient, so the author's gives way to the name.
+fn prescriber(given: &str, plan: &Medication) -> String {
+    let is_given = |gln: &Option<String>| gln.as_deref().map(str::trim) == Some(given);
+    let person = plan.person.iter().filter(|person| is_given(&person.gln));
+    let organization = plan.organization.iter().filter(|organization| is_given(&organization.gln));
+    let names = person.map(|person| {
+        [&person.first_name, &person.last_name].into_iter().flatten().cloned().collect::<Vec<_>>().join(" ")
+    });
+    match names.chain(organization.filter_map(|organization| organization.name.clone())).find(|name| !name.is_empty()) {
+        Some(name) => name,
+        None if given.len() == 13 && given.bytes().all(|byte| byte.is_ascii_digit()) => format!("GLN {given}"),
+        None => given.to_owned(),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_authors_gln_is_printed_as_the_name() {
+        let plan = r#"{"hcPerson": {"gln": "7601000000019", "fName": "Nora", "lName": "Probst"}}"#.parse().unwrap();
+        let printed = ["7601000000019", "7601000000026", "Spital Muster"].map(|given| prescriber(given, &plan));
+        assert_eq!(printed, ["Nora Probst", "GLN 7601000000026", "Spital Muster"]);
+    }
 }
