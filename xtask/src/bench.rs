@@ -85,7 +85,7 @@ pub fn bench(corpus: Option<&Path>) -> Result<()> {
     let file = folder.path().join("input");
     let [lists, plans] = workloads(corpus)?;
     println!(
-        "| Job | Bytes a line | Baseline, µs a line | chmed, µs a line | Ratio | Two threads | Two threads, baseline |\n|---|---|---|---|---|---|---|"
+        "| Job | Bytes a line | Baseline, µs a line | chmed, µs a line | Ratio | Median ratio | Two threads | Two threads, baseline |\n|---|---|---|---|---|---|---|---|"
     );
     for (title, lines, arguments) in [
         ("FHIR to German text", &lists, "text --lang de"),
@@ -104,12 +104,14 @@ pub fn bench(corpus: Option<&Path>) -> Result<()> {
             figures.sort_by(f64::total_cmp);
             figures[ROUNDS / 2]
         };
+        let [baseline, one] = [0, 1].map(|at| rounds.iter().map(|round| round[at]).fold(f64::MAX, f64::min));
         let each = 1e6 / LINES as f64;
         println!(
-            "| {title} | {} | {:.1} | {:.1} | {:.1} | {:.2} | {:.2} |",
+            "| {title} | {} | {:.1} | {:.1} | {:.1} | {:.1} | {:.2} | {:.2} |",
             text.len() / LINES,
-            median(|[baseline, ..]| *baseline) * each,
-            median(|[_, one, ..]| *one) * each,
+            baseline * each,
+            one * each,
+            one / baseline,
             median(|[baseline, one, ..]| one / baseline),
             median(|[_, one, two, _]| one / two),
             median(|[one, .., two]| one / two),
@@ -139,6 +141,14 @@ pub fn bench(corpus: Option<&Path>) -> Result<()> {
     }
     fs::write(&file, cases::PLAN)?;
     println!("| `chmed text` on one plan, as a whole process | {:.1} ms |", time(200, "text", &file)? * 1e3);
+    if let Some(corpus) = corpus {
+        let mut slowest = 0.0;
+        for image in files(&corpus.join("images"))?.iter().filter(|file| chmed_paper::is_scannable(&file.bytes)) {
+            fs::write(&file, &image.bytes)?;
+            slowest = time(3, "decode", &file)?.max(slowest);
+        }
+        println!("| `chmed decode` on the slowest image of the corpus | {slowest:.2} s |");
+    }
     println!("| Peak memory for a million FHIR lines on two threads | {} |", peak_memory(&lists)?);
     Ok(())
 }

@@ -15,9 +15,9 @@ use super::regions;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Effort {
-    /// The page as it is, and the likely places.
+    /// The page as it is, and where a code is likely.
     Quick,
-    /// The whole page, enlarged.
+    /// Where it is less likely.
     Thorough,
 }
 
@@ -25,17 +25,18 @@ pub fn read(page: &GrayImage, effort: Effort) -> Vec<String> {
     if page.width().min(page.height()) < 21 {
         return Vec::new();
     }
-    if effort == Effort::Thorough {
-        let side = page.width().max(page.height());
-        return if side <= 900 {
-            in_region(page)
-        } else {
-            decode(&thresholded(&resized(page, (side * 3).min(3600)), 128))
-        };
+    let side = page.width().max(page.height());
+    let in_patches = || regions::find(page).iter().flat_map(in_region).collect();
+    // A picture this small is most likely the code alone, and its patches are only parts of that.
+    match (effort, side <= 400) {
+        (Effort::Quick, true) => {
+            Some(decode(page)).filter(|found| !found.is_empty()).unwrap_or_else(|| in_region(page))
+        }
+        (Effort::Quick, false) => [decode(page), in_patches()].concat(),
+        (Effort::Thorough, true) => in_patches(),
+        (Effort::Thorough, false) if side <= 900 => in_region(page),
+        (Effort::Thorough, false) => decode(&thresholded(&resized(page, (side * 3).min(3600)), 128)),
     }
-    let mut found = decode(page);
-    found.extend(regions::find(page).iter().flat_map(in_region));
-    found
 }
 
 fn resized(image: &GrayImage, longest_side: u32) -> GrayImage {
