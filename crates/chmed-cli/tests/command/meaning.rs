@@ -307,3 +307,14 @@ fn a_maximum_is_compared_with_what_the_dates_and_times_give() {
     };
     assert_eq!(["12:00:00", "11:00:00"].map(apart), [false, true]);
 }
+
+#[test]
+fn a_posology_with_no_dose_lends_nothing_to_the_next_in_fhir() {
+    for reserve in [0, 1] {
+        let first = format!(r#"{{"D":[0],"DtFrom":"2026-02-04","DtTo":"2026-03-01","InRes":{reserve}}}"#);
+        let medicament = format!(r#"{{"Pos":[{first},{{"D":[2],"DtFrom":"2026-02-04"}}],"Unit":"STK"}}"#);
+        let fhir = chmed("convert --to fhir-r4", medicament).out;
+        let listed = chmed("schedule --start 2026-03-02 --days 1 --format json", fhir).json();
+        assert_eq!(listed["intakes"][0]["amount"], 2, "{listed}");
+    }
+}

@@ -68,6 +68,7 @@ proptest! {
     ])) {
         let text = document.to_string();
         let starts: Vec<_> = text.match_indices("\":").map(|(start, _)| start + 2).filter(|start| !text[*start..].starts_with(['{', '['])).collect();
+        prop_assume!(!starts.is_empty());
         let start = *at.get(&starts);
         let changed = [&text[..start], odd, &text[start + text[start..].find([',', '}']).unwrap()..]].concat();
         let conversions = Format::ALL.map(|format| format!("convert --to {} --start {START}", format.name()));

@@ -79,9 +79,9 @@ proptest! {
         for (index, values) in generate::fhir_elements().iter().enumerate() {
             let mut changed = choices.clone();
             changed[index] = Some(which.get(values).clone());
-            // A frequency or a code may only repeat what the times of day say already.
+            // A frequency or a code may only repeat what the rest says already: 3 a day on two days are 6 a week.
             let rhythm = |choices| regimens(&dosage(choices).to_string()).and_then(|mut all| Some(all.pop()?.components().next()?.timing.rhythm()));
-            let is_implied = matches!(index, 1 | 9) && choices[index].is_none() && rhythm(&choices) == rhythm(&changed);
+            let is_implied = (index == 1 || (index == 9 && choices[index].is_none())) && rhythm(&choices) == rhythm(&changed);
             // How often nothing is taken is no dosing fact.
             let is_pause = choices[0].as_ref().is_some_and(|dose| dose["doseAndRate"][0]["doseQuantity"]["value"] == 0);
             if changed != choices && !is_implied && (index == 0 || !is_pause) {

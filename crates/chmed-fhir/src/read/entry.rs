@@ -30,6 +30,11 @@ impl Entry {
         self.repeats || self.form != Form::default()
     }
 
+    /// A FreeText is a whole posology, and says nothing about the entries after it.
+    pub fn is_free_text(&self) -> bool {
+        self.form.detail == Some(DetailKind::FreeText)
+    }
+
     /// Reports what it cannot read; the caller must then discard the result.
     pub fn read(node: Node<'_>) -> Self {
         let value = node.value;

@@ -30,6 +30,9 @@ pub fn regimen(list: Node<'_>, has_swiss_profile: bool, report: &Report) -> Opti
             (form, sequence) = (entry.form, entry.sequence);
         }
         entry.apply(form);
+        if entry.is_free_text() {
+            form = Form::default();
+        }
         if entry.drop_redundant_text(is_chmed) {
             report.add(entry.component.origin.flag(
                 Aspect::Text,
@@ -144,6 +147,7 @@ fn is_header(entry: &Entry) -> bool {
     let mut dates = Timing::default();
     dates.bounds = entry.component.timing.bounds.clone();
     entry.sequence == Some(0)
+        && !entry.is_free_text()
         && !dates.bounds.is_open()
         && entry.component == Component::new(None, dates, entry.component.origin.clone())
 }
@@ -171,7 +175,7 @@ fn hoist_first(entries: &mut Vec<Entry>, regimen: &mut Regimen) {
 /// In Swiss data the first entry of a posology speaks for the others.
 fn inherit(entries: &mut [Entry]) {
     let is_one_step = entries.windows(2).all(|pair| pair[0].sequence == pair[1].sequence);
-    for posology in entries.chunk_by_mut(|_, next| !next.is_chmed()) {
+    for posology in entries.chunk_by_mut(|last, next| !last.is_free_text() && !next.is_chmed()) {
         let Some((Entry { component: first, .. }, rest)) = posology.split_first_mut() else { continue };
         for Entry { component, .. } in rest {
             let (own, shared) = (&mut component.directions, &first.directions);
