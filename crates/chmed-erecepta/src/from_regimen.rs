@@ -244,6 +244,9 @@ impl Writer<'_> {
             if !seconds(part.start, start).is_multiple_of(period) {
                 return refuse(&part.component.origin, Aspect::Period, "a change in the middle of this dose's period");
             }
+            if seconds(start, end) < 24 * HOUR && own.iter().any(|intake| !intake.when.is_empty()) {
+                return refuse(&part.component.origin, Aspect::Events, "a time of day in a step shorter than a day");
+            }
             intakes.append(&mut own);
         }
         let mut sequence = Sequence::default();

@@ -142,6 +142,10 @@ fn what_a_scheme_cannot_say_is_refused_by_name() {
         refusal(r#""po":{"t":4,"cyDu":1,"cyDuU":5,"tdo":{"t":4,"wds":[1],"tdo":{"t":1,"do":{"t":1,"a":1}}}}"#)
             .contains("weekdays")
     );
+    assert!(
+        refusal(r#""po":{"t":5,"sos":[{"t":1,"du":12,"duU":3,"po":{"t":1,"ds":[1,0,0,0]}}]}"#)
+            .contains("shorter than a day")
+    );
     assert!(refusal(r#""inRes":true,"po":{"t":1,"ds":[1,0,0,0]}"#).contains("as-needed"));
     assert!(
         scheme(&r#"{"po":{"t":1,"ds":[1,0,0,0]}}"#.parse::<Posology>().unwrap().regimen())
