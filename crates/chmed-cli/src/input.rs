@@ -188,20 +188,8 @@ fn read_text(
         let outcome = version.map_or_else(|| chmed_fhir::read(text), |version| chmed_fhir::read_as(text, version))?;
         return Ok((Document::Fhir(outcome.report_to(found)), None));
     }
-    if chmed_erecepta::looks_as_printed(text) {
-        let document = chmed_erecepta::read(text)?.report_to(found);
-        return Ok((
-            Document::Erecepta(document),
-            json::parse(
-                &text
-                    .replacen('[', "{", 1)
-                    .trim_end()
-                    .strip_suffix(']')
-                    .map(|open| format!("{open}}}"))
-                    .unwrap_or_default(),
-            )
-            .ok(),
-        ));
+    if let Some(mended) = chmed_erecepta::with_outer_braces(text) {
+        return Ok((Document::Erecepta(chmed_erecepta::read(text)?.report_to(found)), json::parse(&mended).ok()));
     }
     let unknown = || Error::from(Diagnostic::new(&UNKNOWN_FORMAT, "", EXPECTED));
     let is_no_json = |error: &Error| {

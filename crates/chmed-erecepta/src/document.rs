@@ -1,7 +1,6 @@
 use chmed_model::{
-    Diagnostic, Dosing, Error, Item, Outcome, Overview, Product, ProductCode, Purpose,
+    Diagnostic, Dosing, Error, Item, Outcome, Overview, ProductCode, Purpose,
     json::Value,
-    place,
     rules::{UNKNOWN_FORMAT, WRONG_TYPE},
     wire::{self, Entry, Extra, Fields, Node, Report, Wire},
 };
@@ -10,8 +9,9 @@ use crate::{Prescription, rules};
 
 const KEY: &str = "erecepta";
 
-/// The keys of a prescription under which an error makes its dosing unsound.
-const DOSING: [&str; 5] = ["/dosage", "/dosageRepeat", "/medication/dosage", "/infoForPatient", "/dosageInstruction"];
+/// Where a prescription has its dosing. An error there makes that unsound.
+pub(crate) const DOSING: [&str; 5] =
+    ["/dosage", "/dosageRepeat", "/medication/dosage", "/infoForPatient", "/dosageInstruction"];
 
 /// One or more prescriptions, or a bare scheme.
 #[derive(Clone, Debug, PartialEq)]
@@ -29,34 +29,30 @@ enum Shape {
     Alone,
 }
 
-/// Whether the text opens with `[ "erecepta":`, as the vendor prints its examples.
+/// The text as JSON, with every place unchanged, if it is `[ "erecepta": … ]` as the vendor prints its examples.
 #[doc(hidden)]
-pub fn looks_as_printed(text: &str) -> bool {
-    text.trim_start()
-        .strip_prefix('[')
-        .and_then(|rest| rest.trim_start().strip_prefix("\"erecepta\""))
-        .is_some_and(|rest| rest.trim_start().starts_with(':'))
+pub fn with_outer_braces(text: &str) -> Option<String> {
+    let opened = text.trim_start().strip_prefix('[')?;
+    opened.trim_start().strip_prefix("\"erecepta\"")?.trim_start().strip_prefix(':')?;
+    let inner = opened.trim_end().strip_suffix(']')?;
+    let (before, after) = (&text[..text.len() - opened.len() - 1], &opened[inner.len() + 1..]);
+    Some(format!("{before}{{{inner}}}{after}"))
 }
 
 /// Reads and checks a document. It fails only if the text is not JSON or not e-Recepta at all.
 pub fn read(text: &str) -> Result<Outcome<Document>, Error> {
-    let mut mended = text.to_owned();
-    if let (true, Some(open), Some(close)) =
-        (looks_as_printed(text), text.find('['), text.trim_end().strip_suffix(']').map(str::len))
-    {
-        mended.replace_range(open..=open, "{");
-        mended.replace_range(close..=close, "}");
-    }
-    wire::read_with(&mended, |root| {
+    let mended = with_outer_braces(text);
+    let text = mended.as_deref().unwrap_or(text);
+    wire::read_with(text, |root| {
         let mut outcome = Document::from_value(root)?;
-        if looks_as_printed(text) {
+        if mended.is_some() {
             outcome.diagnostics.push(Diagnostic::new(
                 &rules::NOT_STRICT_JSON,
                 "",
                 "the outer `[ … ]` is read as `{ … }`",
             ));
         }
-        if let Err(fault) = serde_json::from_str::<serde::de::IgnoredAny>(mended.trim_start_matches('\u{FEFF}')) {
+        if let Err(fault) = serde_json::from_str::<serde::de::IgnoredAny>(text.trim_start_matches('\u{FEFF}')) {
             let line: usize = text.split_inclusive('\n').take(fault.line().saturating_sub(1)).map(str::len).sum();
             let at = text.floor_char_boundary(line + fault.column().saturating_sub(1));
             outcome.diagnostics.push(
@@ -64,7 +60,6 @@ pub fn read(text: &str) -> Result<Outcome<Document>, Error> {
                     .with_span(at..at),
             );
         }
-        place(&mut outcome.diagnostics, text, Some(root));
         Ok(outcome)
     })
 }
@@ -173,7 +168,6 @@ fn item(prescription: &Prescription, path: &str, is_read: bool, found: &mut Vec<
     found.append(&mut diagnostics);
     prescription.check(item.regimen(), path, found);
     if let Some(medication) = &prescription.medication {
-        item.product = Product::default();
         item.product.name = medication.name.clone();
         item.product.code = medication
             .ean

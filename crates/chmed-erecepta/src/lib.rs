@@ -24,5 +24,5 @@ mod prescription;
 pub mod rules;
 mod to_regimen;
 
-pub use document::{Document, looks_as_printed, read};
+pub use document::{Document, read, with_outer_braces};
 pub use prescription::{Count, Dispense, DoseRange, Measured, Medication, Prescription, Sequence, Validity, When};

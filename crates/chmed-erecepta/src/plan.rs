@@ -8,7 +8,7 @@ use chmed_model::{
     wire::{Node, Report, Wire},
 };
 
-use crate::Document;
+use crate::{Document, document::DOSING};
 
 const PESEL: &str = "urn:oid:2.16.840.1.113883.3.4424.1.1.616";
 
@@ -53,9 +53,7 @@ impl Document {
     fn left_out(&self, mut rests: Vec<Value>) -> Vec<Diagnostic> {
         let warning = |item: &chmed_model::Item| {
             let rest = rests.get_mut(item.group)?;
-            ["/dosage", "/dosageRepeat", "/infoForPatient", "/dosageInstruction", "/medication/dosage"]
-                .iter()
-                .for_each(|pointer| drop(rest.take_at(pointer)));
+            DOSING.iter().for_each(|pointer| drop(rest.take_at(pointer)));
             rest.prune();
             let keys: Vec<_> = rest.members().iter().map(|member| member.key()).collect();
             (!keys.is_empty()).then(|| {

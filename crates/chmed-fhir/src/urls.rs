@@ -2,6 +2,8 @@
 
 use chmed_model::json::Value;
 
+use crate::Version;
+
 pub const DETAIL_TYPE: &str = "http://chmed.emediplan.ch/fhir/StructureDefinition/chmed-posology-detail-object-type";
 pub const DETAIL_CODES: &str = "http://chmed.emediplan.ch/fhir/CodeSystem/chmed-codesystem-posology-detail-object-type";
 pub const TIMED_TYPE: &str = "http://chmed.emediplan.ch/fhir/StructureDefinition/chmed-timed-dosage-object-type";
@@ -19,8 +21,14 @@ pub const R5_AS_NEEDED: &str = "http://hl7.org/fhir/5.0/StructureDefinition/exte
 pub const CARRIED: [(&str, &str); 2] =
     [("effectiveDosePeriod", "valuePeriod"), ("renderedDosageInstruction", "valueMarkdown")];
 
-pub fn r5_element(resource: &str, key: &str) -> String {
-    format!("http://hl7.org/fhir/5.0/StructureDefinition/extension-{resource}.{key}")
+/// HL7's extension that carries an element of this version through the others.
+pub fn element(version: Version, resource: &str, key: &str) -> String {
+    let number = match version {
+        Version::Stu3 => "3.0",
+        Version::R4 => "4.0",
+        Version::R5 | Version::R6 => "5.0",
+    };
+    format!("http://hl7.org/fhir/{number}/StructureDefinition/extension-{resource}.{key}")
 }
 
 /// Those that have a meaning inside a dosage.

@@ -55,13 +55,14 @@ fn facts(regimens: &[Regimen], window: Window) -> Result<Vec<(NaiveDate, String)
         let calendar = Calendar::new(regimen, window.first(), Zone::default());
         calendar.count(window)?;
         intakes.extend(calendar.intakes(window).map(|intake| (intake.date, describe(&intake))));
+        let is_open = calendar.unscheduled().contains(&Unscheduled::Range);
         // A range of lengths shows as days that only the longest reading has.
         for (reach, label) in [(Reach::Shortest, ""), (Reach::Longest, "possibly ")] {
             for round in calendar.rounds(window, reach).filter(|_| regimen.halt.is_none()) {
                 for (stint, bounds) in calendar.runs(&round).filter(|(_, bounds)| !bounds.is_empty()) {
                     let days =
                         window.dates().filter(|date| (bounds.start.date()..=last_day(bounds.end)).contains(date));
-                    let is_open = calendar.unscheduled().contains(&Unscheduled::Range);
+
                     let rules = allowances(
                         stint.component,
                         calendar.reason(stint.component).or(is_open.then_some(Unscheduled::Range)),

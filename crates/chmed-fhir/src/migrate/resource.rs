@@ -11,15 +11,6 @@ use crate::{
 
 const ADHERENCE: &str = "http://hl7.org/fhir/CodeSystem/medication-statement-adherence";
 
-fn status_url(version: Version, name: &str) -> String {
-    let number = match version {
-        Version::Stu3 => "3.0",
-        Version::R4 => "4.0",
-        Version::R5 | Version::R6 => "5.0",
-    };
-    format!("http://hl7.org/fhir/{number}/StructureDefinition/extension-{name}.status")
-}
-
 impl Migration {
     pub(super) fn reshape_resource(&mut self, name: &str, resource: &mut Value, path: &str) {
         match name {
@@ -54,7 +45,7 @@ impl Migration {
 
     fn carry(&self, name: &str, resource: &mut Value) {
         for (key, value_key) in urls::CARRIED {
-            let url = urls::r5_element(name, key);
+            let url = urls::element(Version::R5, name, key);
             if self.to >= Version::R5 {
                 let carried = take_extension(resource, &url).take(value_key);
                 resource.set(key, carried);
@@ -130,7 +121,7 @@ impl Migration {
     fn status(&self, name: &str, resource: &mut Value) {
         let Some(element) = self.to.resource(name).and_then(|target| target.element("status")) else { return };
         let (halted, original) = (halt(resource), resource["status"].clone());
-        let kept = take_extension(resource, &status_url(self.to, name));
+        let kept = take_extension(resource, &urls::element(self.to, name, "status"));
         let means_the_same = |status: &&str| {
             element.allows_code(status)
                 && (halt(&Value::object().with("status", *status)) == halted
@@ -157,7 +148,10 @@ impl Migration {
             .filter(|_| element.is_required || halted.is_some());
         let status = restored.or(unchanged).or(closest);
         if restored.is_none() && status != original.as_str() && !original.is_null() {
-            resource.push("extension", urls::extension(&status_url(self.from, name), "valueCode", original.clone()));
+            resource.push(
+                "extension",
+                urls::extension(&urls::element(self.from, name, "status"), "valueCode", original.clone()),
+            );
         }
         resource.set("status", status);
         if name == "MedicationStatement" {

@@ -176,7 +176,7 @@ pub fn complete(regimen: &mut Regimen, resource: &Value, path: &str) {
                 .get("extension")?
                 .items()
                 .iter()
-                .find(|extension| urls::has_url(extension, &urls::r5_element(name, key)))?
+                .find(|extension| urls::has_url(extension, &urls::element(crate::Version::R5, name, key)))?
                 .get(value_key)
         })
     });

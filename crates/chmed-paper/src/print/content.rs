@@ -161,9 +161,7 @@ fn prescriber(given: &str, plan: &Medication) -> String {
     let is_given = |gln: &Option<String>| gln.as_deref().map(str::trim) == Some(given);
     let person = plan.person.iter().filter(|person| is_given(&person.gln));
     let organization = plan.organization.iter().filter(|organization| is_given(&organization.gln));
-    let names = person.map(|person| {
-        [&person.first_name, &person.last_name].into_iter().flatten().cloned().collect::<Vec<_>>().join(" ")
-    });
+    let names = person.map(|person| header::joined(person.first_name.iter().chain(&person.last_name), " "));
     match names.chain(organization.filter_map(|organization| organization.name.clone())).find(|name| !name.is_empty()) {
         Some(name) => name,
         None if given.len() == 13 && given.bytes().all(|byte| byte.is_ascii_digit()) => format!("GLN {given}"),

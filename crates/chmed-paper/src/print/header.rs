@@ -10,7 +10,7 @@ use super::{content::Cell, font::Style};
 
 type Said<T = String> = Result<T, TextError>;
 
-fn joined<'a>(parts: impl IntoIterator<Item = &'a String>, separator: &str) -> String {
+pub fn joined<'a>(parts: impl IntoIterator<Item = &'a String>, separator: &str) -> String {
     parts.into_iter().map(String::as_str).filter(|part| !part.is_empty()).collect::<Vec<_>>().join(separator)
 }
 
