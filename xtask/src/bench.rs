@@ -139,6 +139,11 @@ pub fn bench(corpus: Option<&Path>) -> Result<()> {
         });
         println!("| Time for 20,000 {title} over that for 2,000 (`{arguments}`) | {:.1} |", large? / small?);
     }
+    let [small, large] = [2000, 20_000].map(|size| {
+        fs::write(&file, linked_orders(size))?;
+        time(5, "schedule --format json", &file)
+    });
+    println!("| Time for a chain of 20,000 linked orders over that for 2,000 | {:.1} |", large? / small?);
     fs::write(&file, cases::PLAN)?;
     println!("| `chmed text` on one plan, as a whole process | {:.1} ms |", time(200, "text", &file)? * 1e3);
     if let Some(corpus) = corpus {
@@ -151,6 +156,20 @@ pub fn bench(corpus: Option<&Path>) -> Result<()> {
     }
     println!("| Peak memory for a million FHIR lines on two threads | {} |", peak_memory(&lists)?);
     Ok(())
+}
+
+/// Each order replaces the one before it.
+fn linked_orders(count: usize) -> String {
+    let order = |number: usize| {
+        serde_json::json!({"resource": {"resourceType": "MedicationRequest", "id": format!("{}", number + 1),
+            "status": "active", "intent": "order", "subject": {"reference": "Patient/1"},
+            "priorPrescription": {"reference": format!("MedicationRequest/{number}")},
+            "medicationCodeableConcept": {"text": "Example"},
+            "dosageInstruction": [{"timing": {"repeat": {"when": ["MORN"]}},
+                "doseAndRate": [{"doseQuantity": {"value": 1 + number % 3, "unit": "tablet"}}]}]}})
+    };
+    let entries: Vec<_> = (0..count).map(order).collect();
+    serde_json::json!({"resourceType": "Bundle", "type": "collection", "entry": entries}).to_string()
 }
 
 /// Read from `/proc` just before the input ends, so on Linux only.

@@ -103,12 +103,17 @@ impl Input {
                 read_text(&text, from, reading, &mut diagnostics).map_err(|error| Unreadable::new(&text, error))?;
         }
 
-        let changed = match &document {
+        let mut changed = match &document {
             Document::Chmed23a(document) => Some(document.overview()),
             Document::Chmed16a(document) => Some(document.overview()),
             Document::Fhir(_) | Document::Erecepta(_) => None,
         };
-        diagnostics.extend(changed.iter().flat_map(|overview| chmed_validate::check_items(&overview.items)));
+        if let Some(overview) = &mut changed {
+            diagnostics.extend(
+                overview.items.iter().filter_map(chmed_model::Item::regimen).flat_map(chmed_validate::check_regimen),
+            );
+            chmed_validate::review(overview, &mut diagnostics);
+        }
         let mut input = Self { source: Source { text, root }, string, document, changed, diagnostics };
         if let Some(unit) = reading.unit.as_deref().map(Unit::from_swiss_code) {
             input.change_regimens(|regimen| regimen.assume_unit(&unit));
@@ -141,7 +146,7 @@ impl Input {
         }
     }
 
-    fn overview_mut(&mut self) -> &mut Overview {
+    pub fn overview_mut(&mut self) -> &mut Overview {
         let overview = self.changed.take().unwrap_or_else(|| self.overview().clone());
         self.changed.insert(overview)
     }

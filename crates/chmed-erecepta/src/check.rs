@@ -82,11 +82,16 @@ impl Prescription {
             if validity.start.as_ref().is_some_and(|start| end.local_end() <= start.local()) {
                 flag(END, &chmed_model::rules::DATES_REVERSED, "`end` is before `start`");
             }
+            // An ordinary prescription is valid for 30 days, and systems write that end too.
+            let usual_end = issued.and_then(|issued| {
+                issued.checked_add_months(Months::new(1)).max(issued.checked_add_days(chrono::Days::new(30)))
+            });
+            let is_annual = usual_end.is_none_or(|usual| end.local().date() > usual);
             match course.as_ref().map(|(days, _)| *days) {
                 None if has_scheme && regimen.is_some() => {
                     flag(self.scheme().1, &rules::ANNUAL_TOO_LONG, "the scheme lasts longer than the calendar")
                 }
-                None if !has_scheme && self.needs_scheme() => {
+                None if !has_scheme && is_annual && self.needs_scheme() => {
                     flag("/dosage", &rules::ANNUAL_WITHOUT_SCHEME, "this annual prescription has no scheme")
                 }
                 Some(days) if days > DAYS_IN_A_YEAR => {

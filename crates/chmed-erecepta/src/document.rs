@@ -1,5 +1,5 @@
 use chmed_model::{
-    Diagnostic, Dosing, Error, Item, Outcome, Overview, ProductCode, Purpose,
+    Diagnostic, Dosing, Error, Item, Outcome, Overview, Person, ProductCode, Purpose,
     json::Value,
     rules::{UNKNOWN_FORMAT, WRONG_TYPE},
     wire::{self, Entry, Extra, Fields, Node, Report, Wire},
@@ -107,6 +107,9 @@ impl Document {
             errors.contains(&path) || errors.range(format!("{path}/")..format!("{path}0")).next().is_some()
         };
         let mut overview = Overview::default();
+        let named = entries.iter().filter_map(|(_, entry): &(_, Entry<Prescription>)| entry.sound()?.patient.as_ref());
+        let patients: std::collections::HashMap<_, _> = named.map(Value::to_string).zip(0..).collect();
+        let has_several_patients = patients.len() > 1;
         for (group, (path, entry)) in
             entries.iter().enumerate().filter(|(_, (_, entry))| *entry != Entry::Broken(Value::NULL))
         {
@@ -117,17 +120,17 @@ impl Document {
                 |prescription| item(prescription, path, is_read, &mut diagnostics),
             );
             item.group = group;
+            if has_several_patients && let Some(patient) = entry.sound().and_then(|entry| entry.patient.as_ref()) {
+                let number = patients.get(&patient.to_string()).copied().unwrap_or_default();
+                item.patient = Some(Person::new(number, patient_name(patient)));
+            }
             overview.items.push(item);
         }
+        chmed_validate::review(&mut overview, &mut diagnostics);
         let prescriptions: Vec<_> = entries.into_iter().map(|(_, entry)| entry).collect();
-        let mut patients = prescriptions.iter().filter_map(|entry| entry.sound()?.patient.as_ref());
-        if let Some(patient) = patients.next() {
-            let name = ["/name/0/given/0", "/name/0/family"]
-                .into_iter()
-                .filter_map(|pointer| patient.at_pointer(pointer).as_str());
+        if let Some(patient) = prescriptions.iter().find_map(|entry| entry.sound()?.patient.as_ref()) {
             overview.purpose = Some(Purpose::Prescription);
-            overview.patient = Some(name.collect::<Vec<_>>().join(" "))
-                .filter(|name| !name.is_empty() && patients.all(|other| other == patient));
+            overview.patient = Some(patient_name(patient)).filter(|name| !name.is_empty() && !has_several_patients);
         }
         Ok(Outcome { value: Self { prescriptions, shape, overview }, diagnostics })
     }
@@ -155,6 +158,11 @@ impl Document {
     }
 }
 
+fn patient_name(patient: &Value) -> String {
+    let parts = ["/name/0/given/0", "/name/0/family"].map(|pointer| patient.at_pointer(pointer).as_str());
+    parts.into_iter().flatten().collect::<Vec<_>>().join(" ")
+}
+
 fn item(prescription: &Prescription, path: &str, is_read: bool, found: &mut Vec<Diagnostic>) -> Item {
     let Outcome { value: regimen, mut diagnostics } = prescription.regimen_at(path);
     let is_sound = |diagnostics: &[Diagnostic]| is_read && !diagnostics.iter().any(Diagnostic::is_error);
@@ -166,6 +174,9 @@ fn item(prescription: &Prescription, path: &str, is_read: bool, found: &mut Vec<
         if is_sound(&diagnostics) { regimen.map_or(Dosing::Absent, Dosing::from) } else { Dosing::Broken },
     );
     found.append(&mut diagnostics);
+    if let Some(regimen) = item.regimen_mut() {
+        regimen.issued.clone_from(&prescription.date);
+    }
     prescription.check(item.regimen(), path, found);
     if let Some(medication) = &prescription.medication {
         item.product.name = medication.name.clone();

@@ -52,6 +52,7 @@ fn misfits(regimen: &Regimen, component: &Component) -> Vec<Diagnostic> {
     let misfits = [
         (regimen.halt.is_some(), Aspect::Halt, "a medicine that is not to be taken"),
         (regimen.is_as_needed(component), Aspect::AsNeeded, "as-needed dosing"),
+        (component.is_alternative, Aspect::Whole, "doses that may be alternatives"),
         (!timing.times.is_empty(), Aspect::Times, "clock times (timeOfDay)"),
         (matches!(timing.days, Days::OfWeek(_)), Aspect::Days, "weekdays (dayOfWeek)"),
         (matches!(timing.days, Days::OfMonth(_)), Aspect::Days, "days of the month"),

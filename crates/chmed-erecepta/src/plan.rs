@@ -96,7 +96,8 @@ fn take_patient(rest: &mut Value) -> Value {
 fn take_medicament(rest: &mut Value) -> Value {
     let (ean, name) = (rest.take_at("/medication/ean"), rest.take_at("/medication/name"));
     let (kind, id) = if ean.is_blank() { (IdKind::FreeText, name) } else { (IdKind::Gtin, ean) };
-    let mut medicament = Value::object().with("id", id).with("idType", kind.code());
+    let no_repeat = chmed_model::chmed23a::Repetition::none().to_value();
+    let mut medicament = Value::object().with("id", id).with("idType", kind.code()).with("reps", no_repeat);
     if rest["dispenseRequest"]["unit"].as_str().is_none_or(|unit| unit == "op.") {
         rest.take_at("/dispenseRequest/unit");
         medicament.set("nbPack", rest.take_at("/dispenseRequest/quantity"));

@@ -14,7 +14,7 @@ chmed_model::define_rules! {
         "Whether the packs cover the scheme cannot be checked, since milligrams are never counted as tablets.",
         "give the dose in the unit of the pack";
     ANNUAL_WITHOUT_SCHEME = "annual-without-scheme", Error, "an annual prescription has no scheme",
-        "A prescription with an end of validity is an annual one, and needs a scheme for a medicine that is prescription-only or refunded.",
+        "A prescription that is valid for more than a month is an annual one, and needs a scheme for a medicine that is prescription-only or refunded.",
         "add `dosage`, or remove `validityPeriod.end`";
     ANNUAL_TOO_LONG = "annual-too-long", Error, "an annual prescription lasts more than a year",
         "Neither its validity nor its scheme may run longer than a year.",

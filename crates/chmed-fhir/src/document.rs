@@ -187,7 +187,8 @@ impl Document {
         }
         let migrated = migrated.without_errors()?.map(|root| Self::written(root, version));
         let outline = |items: &[Item]| {
-            items.iter().map(|item| item.regimen().map(|regimen| regimen.halt.is_some())).collect::<Vec<_>>()
+            let of = |regimen: &Regimen| (regimen.halt.is_some(), regimen.repeat, regimen.bounds.clone());
+            items.iter().map(|item| (item.regimen().map(of), item.standing.is_history())).collect::<Vec<_>>()
         };
         if outline(items) != outline(&migrated.value.overview().items) {
             return Err(Diagnostic::new(
@@ -206,6 +207,10 @@ impl Document {
     pub fn fill_text<E>(&mut self, mut say: impl FnMut(&Regimen) -> Result<String, E>) -> Result<(), E> {
         let mut texts = Vec::new();
         for (site, item) in sites::find(&self.root).sites.iter().zip(&self.overview().items) {
+            // That it is replaced, or was given, is no part of a dosage's own text.
+            if item.standing.is_history() {
+                continue;
+            }
             let is_open = |first: &&Value| {
                 let mut types = urls::extensions(first, urls::DETAIL_TYPE)
                     .map(|extension| extension["valueCoding"]["code"].as_str());
@@ -268,14 +273,21 @@ impl Document {
     /// What stands inside the dosages, but is no part of their meaning.
     pub(crate) fn beyond_dosing(&self) -> Vec<Diagnostic> {
         let mut found = check::structure(&self.root, self.version).diagnostics;
-        read::overview(&self.root, &mut found);
-        let unsaid =
-            found.iter().filter(|found| [&rules::UNKNOWN_EXTENSION, &rules::TEXT_NOT_SAID].contains(&found.rule()));
-        unsaid
-            .map(|found| {
-                Diagnostic::new(&DATA_LOST, found.path(), "this is no part of the structured dosing, and is left out")
-            })
-            .collect()
+        let items = read::overview(&self.root, &mut found).items;
+        let unsaid = [&rules::UNKNOWN_EXTENSION, &rules::UNREAD_ELEMENT, &rules::TEXT_NOT_SAID];
+        let mut lost = Vec::new();
+        for found in found.iter().filter(|found| unsaid.contains(&found.rule())) {
+            lost.push(Diagnostic::new(
+                &DATA_LOST,
+                found.path(),
+                "this is no part of the structured dosing, and is left out",
+            ));
+        }
+        for item in items.iter().filter(|item| item.standing.is_history()) {
+            let message = format!("this record is {}, and is left out", item.standing.name());
+            lost.push(Diagnostic::new(&DATA_LOST, item.path.as_str(), message));
+        }
+        lost
     }
 
     /// The document as a JSON tree. Dosages that stand alone are given as `{"dosage": […]}`.

@@ -18,6 +18,7 @@
 
 mod check;
 mod document;
+mod extensions;
 mod migrate;
 mod plan;
 mod read;

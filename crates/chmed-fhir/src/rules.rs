@@ -22,26 +22,44 @@ chmed_model::define_rules! {
     MODIFIER_EXTENSION = "modifier-extension", Error, "a modifier extension is not understood",
         "It may reverse the meaning of what it stands on, and FHIR forbids ignoring it.",
         "ask the sender what it means";
-    UNKNOWN_EXTENSION = "unknown-extension", Warning, "an extension in a dosage is not understood",
-        "It is kept in FHIR, but is not said and not scheduled. FHIR allows ignoring it, yet some guides put dosing there.",
+    UNKNOWN_EXTENSION = "unknown-extension", Doubt, "an extension that may bear on the dosing is not understood",
+        "It stands in a dosage, or on the resource and holds a period, a timing or an amount. It is kept in FHIR, but is not said and not scheduled. FHIR allows ignoring it, yet some guides put dosing there.",
         "read the extension";
+    UNREAD_ELEMENT = "unread-element", Doubt, "an element that may bear on the dosing is not read",
+        "Such are `implicitRules`, a timing outside the dosage, a condition for the start, a limit with no value, and a modifier extension on a Medication, List or Composition.",
+        "read the element that the message names";
+    NOT_IN_FORCE = "not-in-force", Doubt, "this is a draft, a proposal or an option",
+        "It is said and scheduled as a preview, unless another record of its treatment is in force. A draft or a proposal never becomes a plan or a prescription.",
+        "use the order that was made from it";
+    UNDECIDED = "undecided", Doubt, "it cannot be told which record of a treatment counts",
+        "Records that share a parent or a treatment give different doses in one slot, point at each other, or are versions in no known order. None of them is scheduled.",
+        "ask the prescriber; link the later record to the earlier one, or end that";
+    LINKED_DIFFERS = "linked-differs", Doubt, "a record differs from the plan or order that it carries out",
+        "A dispense or an order should repeat the dosing that it is based on. The message says which of the two counts.",
+        "compare the two";
+    ADVICE_UNMATCHED = "advice-unmatched", Warning, "an advice withdraws an entry that is not here",
+        "A CH EMED advice names its treatment or prescription by an identifier, and no resource of the document has that.",
+        "check whether one of the listed medicaments is meant";
     NO_DOSAGE = "no-dosage", Info, "the resource has no dosage",
-        "Dosages are looked for in MedicationRequest, MedicationStatement, MedicationDispense, ActivityDefinition and MedicationKnowledge.",
+        "Dosages are looked for in MedicationRequest, MedicationStatement, MedicationDispense, MedicationAdministration, ActivityDefinition and MedicationKnowledge.",
         "check that this is the right resource";
-    COMPLETED = "completed-without-end", Warning, "a completed course has no end date",
+    COMPLETED = "completed-without-end", Doubt, "a completed course has no end date",
         "Systems mark an order as completed once it is dispensed, or once it is over. Its dosage is said and scheduled like an active one.",
         "check that the medicament is still taken";
     SPLIT_DOSE = "split-dose", Info, "numbered entries are read as one split dose",
         "CH EMED numbers the parts of a split dose 1, 2, …. Entries that differ in their time of day and have no length of their own are concurrent.",
         "give each entry a length if they are meant one after another";
+    SPLIT_DOSE_ASSUMED = "split-dose-assumed", Doubt, "numbered entries are taken for one split dose",
+        "Rising numbers mean one after another, but the entries differ in their time of day and the first never ends. Outside the Swiss guides that is a guess, and no entry inherits anything from the first.",
+        "give them the same `sequence`, or give each a length";
     SEQUENCE_NEEDED = "sequence-needed", Error, "an entry with no `sequence` cannot be placed beside the steps",
         "It has an end or a cycle of its own that does not line up with the numbered steps, so its doses would be doubled or cut off.",
         "number it, or give it a resource of its own";
     TEXT_NOT_SAID = "text-not-said", Info, "`text` is not part of the sentence",
-        "Where dose and timing are structured, `text` only repeats them. The structure counts, and the two are not compared.",
+        "Where dose and timing are structured, `text` should only repeat them. The structure counts, and a listing shows the text under the sentence.",
         "compare the two if the sender may have put more into the text";
-    LABEL_MISMATCH = "label-mismatch", Warning, "a unit's label contradicts its code",
-        "The code decides the unit. One of the two is wrong, which could be an error of a factor of 1000.",
+    LABEL_MISMATCH = "label-mismatch", Doubt, "a unit's label contradicts its code",
+        "The code decides the unit, unless a length of time is needed and only the label names one. One of the two is wrong, which could be an error of a factor of 1000.",
         "ask the sender which is meant";
     SEQUENCE_REPEATS = "sequence-repeats", Warning, "only the CHMED extension says that the steps repeat",
         "Standard FHIR runs steps once. A reader that does not know the Sequence extension sees one cycle.",
@@ -76,7 +94,7 @@ chmed_model::define_rules! {
     ELE_1 = "ele-1", Error, "an element is empty", "Every element has a value or children. An empty one is read as absent.", "remove it";
     EXT_1 = "ext-1", Error, "an extension has both a value and extensions, or neither",
         "An extension is either simple or nested.", "give one of the two";
-    COUNT_WITH_DAYS = "nhs-count-with-days", Warning, "`count` stands beside `dayOfWeek`",
+    COUNT_WITH_DAYS = "nhs-count-with-days", Doubt, "`count` stands beside `dayOfWeek`",
         "`count` is the number of doses in all. Beside weekdays it is often meant per week, and then ends the course after one week.",
         "use `frequency` and `period`, or bounds";
     TIMING_CODE = "nhs-timing-code", Warning, "`timing.code` stands in place of structure",

@@ -32,7 +32,7 @@ pub fn element(version: Version, resource: &str, key: &str) -> String {
 }
 
 /// Those that have a meaning inside a dosage.
-pub const UNDERSTOOD: [&str; 7] = [DETAIL_TYPE, TIMED_TYPE, DOSE_TO, DAY_OF_MONTH, R4_WHEN, R4_DOSE_TYPE, R5_AS_NEEDED];
+pub const UNDERSTOOD: [&str; 6] = [DETAIL_TYPE, TIMED_TYPE, DAY_OF_MONTH, R4_WHEN, R4_DOSE_TYPE, R5_AS_NEEDED];
 
 pub fn has_url(extension: &Value, url: &str) -> bool {
     extension["url"].as_str() == Some(url)

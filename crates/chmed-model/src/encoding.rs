@@ -47,23 +47,40 @@ pub fn decode_text(bytes: &[u8], fallback: CodePage) -> Result<Outcome<Cow<'_, s
         });
     }
 
-    // Sound multi-byte characters beside the damage show that no code page was meant.
-    let is_unicode = mark > 0 || encoding != UTF_8;
-    let sound = text.chars().filter(|c| !c.is_ascii() && *c != '\u{FFFD}').count();
-    let at = text.find('\u{FFFD}').unwrap_or(0);
-    if is_unicode || sound > text.matches('\u{FFFD}').count() {
-        let message = format!("the file is {}, but has bytes that are no character", encoding.name());
-        return Err(placed(Diagnostic::new(&rules::ENCODING_DAMAGED, "", message).with_span(at..at), &text).into());
-    }
-    let encoding = match fallback {
+    let code_page = match fallback {
         CodePage::Windows1252 => WINDOWS_1252,
         CodePage::Windows1250 => WINDOWS_1250,
     };
-    let text = encoding.decode_without_bom_handling(bytes).0;
-    let at = text.find(|c: char| !c.is_ascii()).unwrap_or(0);
-    let message = format!("the file is not UTF-8 and is read as {}", encoding.name());
+    let at = text.find('\u{FFFD}').unwrap_or(0);
+    // Sound multi-byte characters show that UTF-8 was meant. In Polish, two capitals can look like one by chance.
+    let sound = text.chars().filter(|c| !c.is_ascii() && *c != '\u{FFFD}').count();
+    let by_chance = if fallback == CodePage::Windows1250 { text.matches('\u{FFFD}').count() } else { 0 };
+    let (text, message) = if mark == 0 && encoding == UTF_8 && sound <= by_chance {
+        let message = format!("the file is not UTF-8 and is read as {}", code_page.name());
+        (code_page.decode_without_bom_handling(bytes).0, message)
+    } else if let Some(mended) = with_stray_letters(bytes, code_page).filter(|_| encoding == UTF_8) {
+        (mended.into(), format!("the file is UTF-8 with some bytes that are read as {}", code_page.name()))
+    } else {
+        let message = format!("the file is {}, but has bytes that are no character", encoding.name());
+        return Err(placed(Diagnostic::new(&rules::ENCODING_DAMAGED, "", message).with_span(at..at), &text).into());
+    };
     let warning = placed(Diagnostic::new(&rules::ENCODING, "", message).with_span(at..at), &text);
     Ok(Outcome { value: text, diagnostics: vec![warning] })
+}
+
+/// UTF-8 into which a producer has copied text in a code page. `None` where the strays look like half a character.
+fn with_stray_letters(bytes: &[u8], code_page: &'static Encoding) -> Option<String> {
+    let mut text = String::with_capacity(bytes.len() + 16);
+    for chunk in bytes.utf8_chunks() {
+        text.push_str(chunk.valid());
+        let stray = code_page.decode_without_bom_handling(chunk.invalid()).0;
+        // C2 and C3 begin every accented letter in UTF-8, and are rare as letters of their own.
+        if matches!(chunk.invalid(), [0xC2 | 0xC3] | [0xE2, 0x80..=0x82]) || stray.contains(char::is_control) {
+            return None;
+        }
+        text.push_str(&stray);
+    }
+    Some(text)
 }
 
 fn placed(diagnostic: Diagnostic, text: &str) -> Diagnostic {
@@ -88,6 +105,13 @@ mod tests {
         assert_eq!(decoded(b"\"\xBD\""), ("\"½\"".into(), 1));
         assert_eq!(decoded(b"\xFF\xFE\"\0\xBD\0\"\0"), ("\"½\"".into(), 1));
         assert_eq!(decoded(b"\0\"\0\xBD\0\""), ("\"½\"".into(), 1));
+    }
+
+    #[test]
+    fn a_letter_from_a_code_page_is_read_among_utf8() {
+        assert_eq!(decoded(b"L\xF6sung t\xC3\xA4glich"), ("Lösung täglich".into(), 1));
+        assert_eq!(decoded(b"\xEF\xBB\xBF\xBD St\xFCck"), ("½ Stück".into(), 1));
+        assert_eq!(decoded(b"\xE9t\xE9 \xE0 je\xC3\xBBn"), ("été à jeûn".into(), 1));
     }
 
     #[test]

@@ -1,4 +1,6 @@
-use crate::{Diagnostic, Error, Regimen, rules};
+use std::collections::HashMap;
+
+use crate::{Diagnostic, Error, Regimen, Rule, regimen::Halt, rules};
 
 /// What a document says about dosing, whatever its format.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -16,6 +18,33 @@ pub struct Overview {
     pub items: Vec<Item>,
 }
 
+impl Overview {
+    /// The items of each medicament, in the order in which the medicaments first occur.
+    pub fn medicaments(&self) -> Vec<Vec<&Item>> {
+        Item::by_medicament(&self.items)
+    }
+
+    /// Gives each item the rules of the [doubts](Rule::is_doubt) that lie in it. What is not taken has none.
+    pub fn mark_doubts(&mut self, findings: &[Diagnostic]) {
+        let mut doubts = findings.iter().filter(|found| found.rule().is_doubt).peekable();
+        if doubts.peek().is_none() {
+            return;
+        }
+        // A finding has the input's own spelling of keys.
+        let by_path: HashMap<_, _> = self.items.iter().map(|item| item.path.to_lowercase()).zip(0..).collect();
+        for doubt in doubts {
+            let path = doubt.path().to_lowercase();
+            let mut ends = [path.len()].into_iter().chain(path.rmatch_indices('/').map(|(end, _)| end));
+            let Some(index) = ends.find_map(|end| by_path.get(&path[..end])) else { continue };
+            let item: &mut Item = &mut self.items[*index];
+            let is_taken = item.halt().is_none_or(|halt| halt == Halt::Undecided);
+            if is_taken && item.standing != Standing::Superseded && !item.doubts.contains(&doubt.rule()) {
+                item.doubts.push(doubt.rule());
+            }
+        }
+    }
+}
+
 /// What a document is for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -24,6 +53,10 @@ pub enum Purpose {
     Plan,
     /// An order to dispense.
     Prescription,
+    /// A record of what was handed over or given.
+    Dispense,
+    /// A professional's change to, or comment on, a treatment that stands in another document.
+    Advice,
 }
 
 /// One posology (or a medicament that has none), one FHIR resource or one prescription.
@@ -40,12 +73,123 @@ pub struct Item {
     pub reason: Option<String>,
     /// How it is taken.
     pub dosing: Dosing,
+    /// Whether it is in force.
+    pub standing: Standing,
+    /// Whose it is, where a document has several patients.
+    pub patient: Option<Person>,
+    /// The sender's words beside the dosing, as far as the regimen does not hold them.
+    pub source: SourceWords,
+    /// The warnings that could change what is taken. See [`Overview::mark_doubts`].
+    pub doubts: Vec<&'static Rule>,
+}
+
+/// Whether an item is in force.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Standing {
+    /// Nothing says otherwise.
+    #[default]
+    Current,
+    /// Another item replaces it, or says the same. It has no intakes and goes into no plan.
+    Superseded,
+    /// A later advice has ended it. It has no intakes and goes into no plan.
+    Withdrawn,
+    /// A draft or a proposal. It may be previewed, but never becomes a plan or a prescription.
+    Draft,
+    /// One of several options, or only intended.
+    Optional,
+    /// A record of a dose that was given. It has no intakes and goes into no plan.
+    Given,
+}
+
+impl Standing {
+    /// A stable name, such as `superseded`.
+    pub const fn name(self) -> &'static str {
+        match self {
+            Self::Current => "current",
+            Self::Superseded => "superseded",
+            Self::Withdrawn => "withdrawn",
+            Self::Draft => "draft",
+            Self::Optional => "optional",
+            Self::Given => "given",
+        }
+    }
+
+    /// Whether the item only tells what was, so that a plan is whole without it.
+    pub const fn is_history(self) -> bool {
+        matches!(self, Self::Superseded | Self::Withdrawn | Self::Given)
+    }
+}
+
+/// One of the several patients of a document.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct Person {
+    /// The same for all items of this patient. Two patients may share a name.
+    pub number: usize,
+    /// The name, or else the reference.
+    pub label: String,
+}
+
+impl Person {
+    /// The patient with this number.
+    pub fn new(number: usize, label: impl Into<String>) -> Self {
+        Self { number, label: label.into() }
+    }
+}
+
+/// What a sender wrote beside the structure.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct SourceWords {
+    /// The dosages in words: FHIR's `Dosage.text`.
+    pub texts: Vec<String>,
+    /// The whole dosing in words: FHIR's `renderedDosageInstruction`.
+    pub rendered: Option<String>,
+    /// Remarks on the item.
+    pub notes: Vec<String>,
 }
 
 impl Item {
     /// An item that names no medicament yet.
     pub fn new(path: impl Into<String>, dosing: Dosing) -> Self {
-        Self { path: path.into(), group: 0, product: Product::default(), reason: None, dosing }
+        Self {
+            path: path.into(),
+            group: 0,
+            product: Product::default(),
+            reason: None,
+            dosing,
+            standing: Standing::Current,
+            patient: None,
+            source: SourceWords::default(),
+            doubts: Vec::new(),
+        }
+    }
+
+    /// These items by their `group`, in the order in which the groups first occur.
+    pub fn by_medicament<'a>(items: impl IntoIterator<Item = &'a Self>) -> Vec<Vec<&'a Self>> {
+        let (mut groups, mut positions) = (Vec::<Vec<&Self>>::new(), HashMap::new());
+        for item in items {
+            let position = *positions.entry(item.group).or_insert(groups.len());
+            if position == groups.len() {
+                groups.push(Vec::new());
+            }
+            groups[position].push(item);
+        }
+        groups
+    }
+
+    /// The regimen, to change it.
+    pub fn regimen_mut(&mut self) -> Option<&mut Regimen> {
+        match &mut self.dosing {
+            Dosing::Sound(regimen) => Some(regimen),
+            Dosing::Absent | Dosing::Broken => None,
+        }
+    }
+
+    /// Why it is not to be taken.
+    pub fn halt(&self) -> Option<Halt> {
+        self.regimen()?.halt
     }
 
     /// The regimen, where the dosing is given and sound.
@@ -93,7 +237,7 @@ impl From<Regimen> for Dosing {
 }
 
 /// A medicament.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Product {
     /// Its code, and the kind of code.
@@ -114,7 +258,7 @@ pub(crate) fn full_name(first: &Option<String>, last: &Option<String>) -> Option
 }
 
 /// A kind of product code.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum ProductCode {
     /// A Global Trade Item Number.

@@ -47,7 +47,7 @@ pub use amount::Amount;
 pub use diagnostic::{Diagnostic, Error, InvalidValue, Outcome, printable};
 pub use encoding::{CodePage, MAX_DOCUMENT_BYTES, decode_text};
 pub use extent::Extent;
-pub use item::{Dosing, Item, Overview, Product, ProductCode, Purpose};
+pub use item::{Dosing, Item, Overview, Person, Product, ProductCode, Purpose, SourceWords, Standing};
 pub use moment::{Moment, Period, Precision};
 pub use place::place;
 pub use regimen::Regimen;

@@ -88,6 +88,33 @@ impl Moment {
         .unwrap_or(NaiveDateTime::MAX)
     }
 
+    /// Whether it names the time 00:00:00, on its own clock or on Swiss ones.
+    pub fn is_midnight(&self) -> bool {
+        self.precision == Precision::Time
+            && [self.local, self.swiss_local()].iter().any(|at| at.time() == NaiveTime::MIN)
+    }
+
+    /// The last day before this begins, or the last second where it begins within a day.
+    #[must_use]
+    pub fn just_before(&self) -> Self {
+        let last = self.local.checked_sub_signed(TimeDelta::seconds(1)).unwrap_or(self.local);
+        if self.local.time() == NaiveTime::MIN { last.date().into() } else { self.on_own_clock(last) }
+    }
+
+    /// The moment this much later; `None` for a fraction of a month, or past the end of the calendar.
+    pub fn after(&self, span: crate::Span) -> Option<Self> {
+        Some(self.on_own_clock(span.stride()?.after(self.local).filter(|later| later.year() <= 9999)?))
+    }
+
+    fn on_own_clock(&self, local: NaiveDateTime) -> Self {
+        let mut moment = Self::from(local);
+        if let Some(offset) = self.offset {
+            moment.text.push_str(&offset.to_compact_string());
+            moment.offset = Some(offset);
+        }
+        moment
+    }
+
     fn read(text: &str) -> Option<Self> {
         let (date, time) = text.split_once('T').map_or((text, None), |(date, time)| (date, Some(time)));
         let mut parts = date.split('-');

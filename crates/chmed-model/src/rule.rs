@@ -42,16 +42,33 @@ pub struct Rule {
     pub explanation: &'static str,
     /// What to do about it.
     pub hint: &'static str,
+    /// Whether it is a warning that could change what is taken, and so marks its item as one to have checked.
+    pub is_doubt: bool,
+}
+
+/// A severity, where a doubt is a kind of warning.
+#[derive(Clone, Copy, Debug)]
+#[expect(missing_docs, reason = "each is named after its severity")]
+pub enum Level {
+    Info,
+    Warning,
+    Doubt,
+    Error,
 }
 
 impl Rule {
     #[doc(hidden)]
-    pub const fn new(code: &'static str, severity: Severity, [title, explanation, hint]: [&'static str; 3]) -> Self {
-        Self { code, severity, title, explanation, hint }
+    pub const fn new(code: &'static str, level: Level, [title, explanation, hint]: [&'static str; 3]) -> Self {
+        let severity = match level {
+            Level::Info => Severity::Info,
+            Level::Warning | Level::Doubt => Severity::Warning,
+            Level::Error => Severity::Error,
+        };
+        Self { code, severity, title, explanation, hint, is_doubt: matches!(level, Level::Doubt) }
     }
 }
 
-/// Defines rules as `NAME = "code", Severity, "title", "explanation", "hint";` and lists them in `ALL`.
+/// Defines rules as `NAME = "code", Level, "title", "explanation", "hint";` and lists them in `ALL`.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! define_rules {
@@ -59,7 +76,7 @@ macro_rules! define_rules {
         $(
             #[doc = concat!("`", $code, "`: ", $title, ".")]
             pub static $name: $crate::Rule =
-                $crate::Rule::new($code, $crate::Severity::$severity, [$title, $explanation, $hint]);
+                $crate::Rule::new($code, $crate::wire::Level::$severity, [$title, $explanation, $hint]);
         )*
         /// Every rule of this module.
         pub static ALL: &[&$crate::Rule] = &[$(&$name),*];

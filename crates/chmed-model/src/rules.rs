@@ -17,7 +17,7 @@ crate::define_rules! {
         "The formats demand UTF-8. UTF-16 is recognised for certain; a code page is an assumption that affects letters such as ä and ½.",
         "save the file as UTF-8, and check the accented letters";
     ENCODING_DAMAGED = "encoding-damaged", Error, "the file has bytes that are no character",
-        "The file is Unicode, but damaged or mixed with another encoding. Reading on would change its text.",
+        "The file is Unicode, but cut off or damaged. Reading on would change its text.",
         "get the file again from its source";
     WRONG_TYPE = "wrong-type", Error, "a value has the wrong type",
         "Each field has one JSON type.",
@@ -31,7 +31,7 @@ crate::define_rules! {
     NUMBER_RANGE = "number-range", Error, "a number is too large or too fine",
         "Amounts are exact decimals of up to 28 digits, and integers have 32 bits. Nothing is rounded to fit.",
         "check the number, or use a larger or smaller unit";
-    ROUNDED_INTEGER = "rounded-integer", Warning, "a fraction stands in an integer field",
+    ROUNDED_INTEGER = "rounded-integer", Doubt, "a fraction stands in an integer field",
         "The ChMed23A conventions round it to the nearest whole number, which changes the dosing.",
         "use a smaller unit: 36 hours for 1.5 days";
     MISSING_FIELD = "missing-field", Error, "a required field is missing",
@@ -43,7 +43,7 @@ crate::define_rules! {
     KEY_SPELLING = "key-spelling", Warning, "a key is not spelled as specified",
         "A key in another letter case is read as the proper key, and so are `d` and `td`, which the specification's examples write for `do` and `tdo`. The proper key is written.",
         "use the proper key, since other programs may ignore this one";
-    MISSPELT_KEY = "misspelt-key", Warning, "an unknown key is close to a known one",
+    MISSPELT_KEY = "misspelt-key", Doubt, "an unknown key is close to a known one",
         "Unknown keys are kept and ignored. If this one is a slip, the value that it was meant to give is missing from the dosing.",
         "correct the key if it is a slip";
     UNKNOWN_KEY = "unknown-key", Info, "a key is unknown",
@@ -113,9 +113,9 @@ crate::define_rules! {
         "The draft with the keys `Meds`, `Ps` and `PO` numbers its types differently, so reading it as ChMed23A would give wrong doses.",
         "ask the sender for a current ChMed23A or CHMED16A document";
     TAKING_TIME = "taking-time", Error, "a taking time does not fit its cycle",
-        "`Off` counts seconds from the start of a cycle, so it must be below `CyDu`. A cycle that is no whole number of days must come round to midnight within 500 intakes.",
+        "`Off` counts seconds from the start of a cycle, so it must not be above `CyDu`. A cycle that is no whole number of days must come round to midnight within 500 intakes.",
         "correct `Off` or `CyDu`";
-    RAMP_WITHOUT_DURATION = "ramp-without-duration", Warning, "`DoFrom` and `DoTo` differ, but there is no `Du`",
+    RAMP_WITHOUT_DURATION = "ramp-without-duration", Doubt, "`DoFrom` and `DoTo` differ, but there is no `Du`",
         "With a duration the two are a ramp. Without one they are read as a range to choose from.",
         "add `Du` if a ramp is meant";
     UNKNOWN_VERSION = "unknown-version", Error, "the QR string is of an unknown version",

@@ -2,7 +2,7 @@ use std::ops::Range;
 
 use chmed_model::{
     Diagnostic, Extent, Moment, NaiveDate, NaiveDateTime, Precision, Regimen,
-    regimen::{Aspect, Component, Days, Pattern, Reach, Repeat, Round, Stint},
+    regimen::{Aspect, Component, Days, Halt, Pattern, Reach, Repeat, Round, Stint},
 };
 use itertools::Itertools;
 
@@ -10,6 +10,9 @@ use crate::{Intake, Window, Zone, beat::Beat, rules, window::midnight};
 
 /// The most intakes that a schedule should list, and the most steps that a count walks through.
 pub const MAX_INTAKES: u64 = 1_000_000;
+
+/// How long people may take to begin a course.
+const DAYS_TO_BEGIN: i64 = 30;
 
 /// A window holds more than [`MAX_INTAKES`] intakes or steps.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -37,6 +40,14 @@ pub enum Unscheduled {
     Unclear,
     /// It follows a step that has no end.
     AfterOpenStep,
+    /// Another record replaces it, or says the same.
+    Superseded,
+    /// Records of one treatment disagree, and it cannot be told which counts.
+    Undecided,
+    /// It shares its slot with a dose for another condition.
+    Alternative,
+    /// It is the record of a dose that was given.
+    Given,
 }
 
 impl Unscheduled {
@@ -51,6 +62,19 @@ impl Unscheduled {
             Self::Range => "range",
             Self::Unclear => "unclear",
             Self::AfterOpenStep => "after-open-step",
+            Self::Superseded => "superseded",
+            Self::Undecided => "undecided",
+            Self::Alternative => "alternative",
+            Self::Given => "given",
+        }
+    }
+
+    fn halted(halt: Halt) -> Self {
+        match halt {
+            Halt::Superseded => Self::Superseded,
+            Halt::Undecided => Self::Undecided,
+            Halt::Given => Self::Given,
+            _ => Self::Halted,
         }
     }
 }
@@ -78,6 +102,13 @@ impl Calendar {
         let own = timings
             .flat_map(|timing| timing.bounds.start.iter_mut().chain(&mut timing.bounds.end).chain(&mut timing.dates));
         own.chain(&mut bounds.start).chain(&mut bounds.end).for_each(|moment| zone.localise(moment));
+        // "Since 2015" names no day, but a daily dose does not depend on which it was.
+        let is_daily = |component: &Component| {
+            component.timing.rhythm().per_cycle().is_none_or(|(_, cycle)| cycle.whole_days() == Some(1))
+        };
+        if regimen.is_steady() && regimen.components().all(is_daily) {
+            bounds.start.take_if(|since| since.precision() < Precision::Day && since.local_end() <= midnight(start));
+        }
         regimen.bounds = bounds;
         Self { start: regimen.start().map_or(midnight(start), Moment::local), regimen }
     }
@@ -113,7 +144,7 @@ impl Calendar {
     /// Why some or all of the regimen is not among the intakes; empty if all of it is.
     pub fn unscheduled(&self) -> Vec<Unscheduled> {
         let mut reasons: Vec<_> = self.regimen.components().filter_map(|component| self.reason(component)).collect();
-        reasons.extend(self.regimen.halt.map(|_| Unscheduled::Halted));
+        reasons.extend(self.regimen.halt.map(Unscheduled::halted));
         reasons.extend(self.first_open_step().map(|_| Unscheduled::Range));
         reasons.extend(self.has_unplaced_steps().then_some(Unscheduled::AfterOpenStep));
         reasons.into_iter().sorted().dedup().collect()
@@ -141,7 +172,22 @@ impl Calendar {
                 "no start time is given, so the hours count from 00:00",
             )
         };
-        hourly.map(note).into_iter().collect()
+        hourly.map(note).into_iter().chain(self.late_start()).collect()
+    }
+
+    /// A course with no start is begun on the first day asked for, though it may be long over.
+    fn late_start(&self) -> Option<Diagnostic> {
+        let regimen = &self.regimen;
+        let issued = regimen.issued.as_ref().filter(|_| regimen.start().is_none() && regimen.halt.is_none())?;
+        let is_course = !regimen.is_steady() && !regimen.is_reserve() && regimen.bounds.end.is_none();
+        let end = regimen.end_from(issued.local()).filter(|_| is_course)?;
+        let message = format!(
+            "this course was issued on {} and names no start; it is begun on {}",
+            issued.local().date(),
+            self.start.date()
+        );
+        ((self.start - end).num_days() > DAYS_TO_BEGIN)
+            .then(|| regimen.origin.flag(Aspect::Whole, &rules::START_ASSUMED, message))
     }
 
     /// The days of the whole course at its longest; `None` if it has no end.
@@ -186,9 +232,10 @@ impl Calendar {
             || component.directions.instruction.is_some()
             || self.regimen.directions.instruction.is_some();
         Some(match rhythm.pattern {
-            _ if self.regimen.halt.is_some() => Unscheduled::Halted,
+            _ if self.regimen.halt.is_some() => return self.regimen.halt.map(Unscheduled::halted),
             _ if component.is_pause() => return None,
             _ if self.regimen.is_as_needed(component) => Unscheduled::AsNeeded,
+            _ if component.is_alternative => Unscheduled::Alternative,
             _ if timing.min_gap.is_some() => Unscheduled::Interval,
             Pattern::Unstated if component.text.is_some() || (has_words && component.dose.is_none()) => {
                 Unscheduled::FreeText

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use chmed_model::{
-    Amount, Extent, NaiveDate, Regimen, Span,
+    Amount, Decimal, Extent, NaiveDate, Regimen, Span,
     regimen::{Component, Days, Dose, Pattern, Per, Quantity, Rate, Reach, Slot, Unit},
 };
 use itertools::Itertools;
@@ -52,7 +52,12 @@ pub fn first_difference(
 fn facts(regimens: &[Regimen], window: Window) -> Result<Vec<(NaiveDate, String)>, TooManyIntakes> {
     let (mut intakes, mut standing) = (Vec::new(), Vec::new());
     for regimen in regimens {
-        let calendar = Calendar::new(regimen, window.first(), Zone::default());
+        // Whether doses are alternatives follows from their words, which are not compared.
+        let mut regimen = regimen.clone();
+        for component in regimen.components_mut() {
+            component.is_alternative = false;
+        }
+        let calendar = Calendar::new(&regimen, window.first(), Zone::default());
         calendar.count(window)?;
         intakes.extend(calendar.intakes(window).map(|intake| (intake.date, describe(&intake))));
         let is_open = calendar.unscheduled().contains(&Unscheduled::Range);
@@ -180,12 +185,13 @@ fn allowances(component: &Component, reason: Option<Unscheduled>) -> Vec<String>
             Pattern::Fixed { cycle } => format!("every {}", length(&cycle)),
             Pattern::Once | Pattern::OnDates => format!("every {}", length(&Span::DAY)),
             Pattern::Spread { times, per } => format!("{} times in {}", counted(&times), extent(&per, length)),
-            _ => timing
-                .frequency
-                .iter()
-                .map(counted)
-                .chain(timing.period.map(|per| extent(&per, length)))
-                .join(" times in "),
+            _ => {
+                // The frequency counts all slots together, so each has its share, however they are split into dosages.
+                let slots = rhythm.slots.len().max(1) as u64;
+                let share = |times: &u64| (Decimal::from(*times) / Decimal::from(slots)).normalize().to_string();
+                let times = timing.frequency.map(|times| extent(&times, share));
+                times.into_iter().chain(timing.period.map(|per| extent(&per, length))).join(" times in ")
+            }
         };
         caps.extend(by_frequency);
         let days = match &timing.days {

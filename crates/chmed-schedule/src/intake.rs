@@ -1,7 +1,7 @@
 use chmed_model::{
-    Amount, Extent, NaiveDate, TimeOfDay,
+    Extent, NaiveDate, TimeOfDay,
     codes::Event,
-    regimen::{Component, Dose, Pattern, Per, Quantity, Rate, Slot},
+    regimen::{Component, Quantity, Slot},
 };
 
 /// One administration.
@@ -31,53 +31,11 @@ impl Intake<'_> {
 
     /// How much is given: the dose, the two ends of a ramp, or else the rate times the duration.
     pub fn amount(&self) -> Option<Extent<Quantity>> {
-        amount(self.component)
+        self.component.amount()
     }
 
     /// A key that sorts intakes in the order of the days and of each day.
     pub fn order(&self) -> impl Ord + Copy + use<> {
         (self.date, self.slot.and_then(Slot::nominal_time), self.slot)
     }
-}
-
-pub(crate) fn amount(component: &Component) -> Option<Extent<Quantity>> {
-    match &component.dose {
-        Some(Dose::Amount(extent)) => Some(extent.clone()),
-        Some(ramp) => Extent::from_ends(ramp.least().cloned(), ramp.most().cloned()),
-        None => infused(component, component.duration?),
-    }
-}
-
-/// What a continuous infusion, which has nothing but a rate, gives in this time.
-pub(crate) fn flowing(component: &Component, time: chmed_model::Span) -> Option<Extent<Quantity>> {
-    let is_continuous = component.dose.is_none()
-        && component.duration.is_none()
-        && component.timing.rhythm().pattern == Pattern::Unstated;
-    infused(component, Extent::Exactly(time)).filter(|_| is_continuous)
-}
-
-fn infused(component: &Component, duration: Extent<chmed_model::Span>) -> Option<Extent<Quantity>> {
-    let times = |rate: &Quantity, per: chmed_model::Span, length: &chmed_model::Span| {
-        let total = rate
-            .amount
-            .checked_mul(length.nominal_seconds())?
-            .decimal()
-            .checked_div(per.nominal_seconds().decimal())?;
-        Some(Quantity { amount: Amount::new(total)?.normalized(), unit: rate.unit.clone() })
-    };
-    let flowing = |rate: &Quantity, length| {
-        let mut rate = rate.clone();
-        let unit = rate.unit.as_mut()?;
-        let per = unit.per.remove(unit.per.iter().position(|per| per.time_unit().is_some())?).time_unit()?;
-        unit.label = None;
-        times(&rate, chmed_model::Span::new(1_u32, per), length)
-    };
-    let (low, high) = match component.rate.as_ref()? {
-        Rate::Flow(flow) => (flowing(flow.low()?, duration.low()?)?, flowing(flow.high()?, duration.high()?)?),
-        Rate::Ratio(ratio) => {
-            let Per::Time(per) = ratio.per else { return None };
-            (times(&ratio.amount, per, duration.low()?)?, times(&ratio.amount, per, duration.high()?)?)
-        }
-    };
-    Some(if low == high { Extent::Exactly(low) } else { Extent::Between(low, high) })
 }

@@ -5,10 +5,10 @@ use std::ops::Range;
 use chmed_model::{
     Amount, Decimal, Extent, NaiveDateTime, Span,
     codes::Measure,
-    regimen::{Component, Pattern, Per, Quantity, Ratio, Reach, Stint, Unit},
+    regimen::{Component, Halt, Pattern, Per, Quantity, Ratio, Reach, Stint, Unit},
 };
 
-use crate::{Calendar, TooManyIntakes, Unscheduled, Window, beat::Beat, intake};
+use crate::{Calendar, TooManyIntakes, Unscheduled, Window, beat::Beat};
 
 /// How much of one unit is needed. Units are never mixed, and unknown is never zero.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -106,6 +106,10 @@ impl Calendar {
         let mut totals = Vec::new();
         let has_unplaced = self.has_unplaced_steps();
         for component in self.regimen.components() {
+            if self.regimen.halt == Some(Halt::Undecided) {
+                add(&mut totals, Need::unknown(unit_of(component)));
+                continue;
+            }
             let max = (!has_unplaced || self.regimen.halt.is_some()).then_some(Amount::ZERO);
             add(&mut totals, Need { unit: unit_of(component), min: Some(Amount::ZERO), max });
         }
@@ -152,7 +156,7 @@ impl Calendar {
 
     /// Whether 0 is a true least for it, rather than a sign that nothing is known.
     fn has_floor(&self, component: &Component) -> bool {
-        intake::amount(component).is_some()
+        component.amount().is_some()
             && matches!(
                 self.reason(component),
                 None | Some(Unscheduled::AsNeeded | Unscheduled::Interval | Unscheduled::Range)
@@ -173,12 +177,12 @@ impl Calendar {
             .max(0)
             .unsigned_abs();
         let is_optional = matches!(self.reason(component), Some(Unscheduled::AsNeeded | Unscheduled::Interval));
-        let flowing = intake::flowing(component, Span::from_seconds(seconds));
+        let flowing = component.flow_during(Span::from_seconds(seconds));
         let [fewest, most] = match flowing {
             Some(_) => [Some(1); 2],
             None => self.intakes_between(stint, bounds, window, seconds, is_optional),
         };
-        let amounts = flowing.or_else(|| intake::amount(component));
+        let amounts = flowing.or_else(|| component.amount());
         let unit = amounts.as_ref().map(Extent::last).or(first_limit(component));
         let in_thirds = |quantity: &Quantity| thirds(quantity.in_unit_of(unit?)?, unit?.unit.as_ref());
         let total = |dose: Option<Amount>, intakes: Option<u64>| {
@@ -190,8 +194,13 @@ impl Calendar {
         let limits = &component.limits;
         let high =
             amounts.as_ref().and_then(Extent::high).into_iter().chain(&limits.per_dose).filter_map(in_thirds).min();
+        // A limit of "4 doses" is 4 times the most of one.
+        let allowance = |limit: &Quantity| {
+            let counts_doses = limit.unit.as_ref().is_some_and(|unit| unit.measure == Some(Measure::Dose));
+            in_thirds(limit).or_else(|| high.filter(|_| counts_doses)?.checked_mul(limit.amount))
+        };
         let by_period = limits.per_period.iter().filter_map(|ratio| match ratio.per {
-            Per::Time(span) => in_thirds(&ratio.amount)?.checked_mul(periods(seconds, span)?),
+            Per::Time(span) => allowance(&ratio.amount)?.checked_mul(periods(seconds, span)?),
             Per::Other(_) => None,
         });
         // One limit on several doses of a step holds for all of them together.
@@ -220,8 +229,9 @@ impl Calendar {
         let timing = &stint.component.timing;
         let rhythm = timing.rhythm();
         let beat = |reach| {
-            Beat::new(stint, bounds.clone(), reach)
-                .filter(|_| self.reason(stint.component) != Some(Unscheduled::Unclear))
+            Beat::new(stint, bounds.clone(), reach).filter(|_| {
+                !matches!(self.reason(stint.component), Some(Unscheduled::Unclear | Unscheduled::Alternative))
+            })
         };
         let at_most = |times: Extent<u64>, per: Extent<Span>| times.high()?.checked_mul(periods(seconds, *per.low()?)?);
         let by_frequency = match rhythm.pattern {
@@ -267,6 +277,6 @@ fn first_limit(component: &Component) -> Option<&Quantity> {
 }
 
 fn unit_of(component: &Component) -> Option<Unit> {
-    let amounts = intake::amount(component).or_else(|| intake::flowing(component, Span::DAY));
+    let amounts = component.amount().or_else(|| component.flow_during(Span::DAY));
     amounts.map_or_else(|| first_limit(component)?.unit.clone(), |amounts| amounts.last().unit.clone())
 }

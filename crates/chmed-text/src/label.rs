@@ -34,6 +34,14 @@ macro_rules! labels {
 labels! {
     Plan = "plan", "Medication plan";
     Prescription = "prescription", "Prescription";
+    Dispense = "dispense", "Dispense";
+    Advice = "advice", "Pharmaceutical advice";
+    History = "history", "Entries that no longer count";
+    Check = "check", "(!) Have this checked by your doctor or pharmacy.";
+    Draft = "draft", "Draft, not yet prescribed";
+    SourceText = "source-text", "Original text";
+    Note = "note", "Note";
+    Patient = "patient", "Patient";
     Reserve = "reserve", "Medicines to use when needed";
     Remark = "remark", "Remark";
     NoMedicaments = "no-medicaments", "No medicines";

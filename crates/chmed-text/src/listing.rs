@@ -1,6 +1,6 @@
 //! A whole document as a list.
 
-use chmed_model::{Dosing, Item, Overview, Product, ProductCode, Purpose, Regimen, printable};
+use chmed_model::{Dosing, Item, Overview, Product, ProductCode, Purpose, Regimen, Standing, printable};
 
 use crate::{
     Label,
@@ -8,6 +8,11 @@ use crate::{
 };
 
 const INDENT: &str = "  ";
+
+fn underlined(title: Text, rule: &str) -> Vec<Text> {
+    let line = rule.repeat(title.chars().count()).into();
+    vec![title, line]
+}
 
 impl Voice<'_> {
     pub(crate) fn product(&self, product: &Product) -> Text {
@@ -33,26 +38,25 @@ impl Voice<'_> {
     pub(crate) fn listing(&self, overview: &Overview) -> Text {
         let mut blocks: Vec<Vec<Text>> = Vec::new();
         if let Some(purpose) = overview.purpose {
-            let title = self.label(if purpose == Purpose::Prescription { Label::Prescription } else { Label::Plan });
+            let title = self.label(match purpose {
+                Purpose::Prescription => Label::Prescription,
+                Purpose::Dispense => Label::Dispense,
+                Purpose::Advice => Label::Advice,
+                _ => Label::Plan,
+            });
             blocks.push(vec![match &overview.patient {
                 Some(name) => say!(self, "headed", head = &title, text = name),
                 None => title,
             }]);
         }
         let has_names = overview.purpose.is_some() || overview.items.iter().any(|item| item.product.label().is_some());
-        if has_names {
-            let (reserve, regular): (Vec<_>, Vec<_>) =
-                overview.items.iter().partition(|item| item.regimen().is_some_and(Regimen::is_reserve));
-            blocks.extend(self.medicaments(&regular));
-            if !reserve.is_empty() && overview.items.len() + usize::from(overview.purpose.is_some()) > 1 {
-                let title = self.label(Label::Reserve);
-                blocks.push(vec![title.clone(), "─".repeat(title.chars().count()).into()]);
-            }
-            blocks.extend(self.medicaments(&reserve));
-        } else if !overview.items.is_empty() {
-            blocks.push(overview.items.iter().map(|item| self.item(item)).collect());
+        match &overview.items[..] {
+            [] => {}
+            _ if has_names => blocks.extend(self.patients(overview)),
+            [alone] => blocks.push(vec![self.item(alone)]),
+            items => blocks.push(items.iter().flat_map(|item| self.lines(item)).collect()),
         }
-        if overview.items.is_empty() {
+        if overview.items.is_empty() && overview.purpose != Some(Purpose::Advice) {
             blocks.push(vec![self.label(Label::NoMedicaments)]);
         }
         if let Some(remark) = &overview.remark {
@@ -63,18 +67,61 @@ impl Voice<'_> {
         blocks.iter().map(lines).collect::<Vec<_>>().join("\n").into()
     }
 
-    fn medicaments(&self, items: &[&Item]) -> Vec<Vec<Text>> {
-        let block = |items: &[&Item]| {
-            let first = items.first()?;
-            let name = self.product(&first.product);
-            let head = first
-                .reason
-                .as_ref()
-                .map_or(name.clone(), |reason| say!(self, "with-words", text = &name, words = reason));
-            Some(
-                [head].into_iter().chain(items.iter().map(|item| Text::const_new(INDENT) + &self.item(item))).collect(),
-            )
+    /// The items of each patient, under a heading where there are several.
+    fn patients(&self, overview: &Overview) -> Vec<Vec<Text>> {
+        let number = |item: &Item| item.patient.as_ref().map(|patient| patient.number);
+        let mut items: Vec<_> = overview.items.iter().collect();
+        items.sort_by_key(|item| number(item));
+        let is_alone = overview.items.len() == 1 && overview.purpose.is_none();
+        let mut blocks = Vec::new();
+        for items in items.chunk_by(|a, b| number(a) == number(b)) {
+            if let Some(patient) = &items[0].patient {
+                blocks.push(underlined(
+                    say!(self, "headed", head = &self.label(Label::Patient), text = &patient.label),
+                    "═",
+                ));
+            }
+            let section = |item: &Item| match item.standing {
+                Standing::Superseded => Some(Label::History),
+                _ => item.regimen().is_some_and(Regimen::is_reserve).then_some(Label::Reserve),
+            };
+            for title in [None, Some(Label::Reserve), Some(Label::History)] {
+                let medicaments = Item::by_medicament(items.iter().copied().filter(|item| section(item) == title));
+                if let Some(title) = title.filter(|_| !medicaments.is_empty() && !is_alone) {
+                    blocks.push(underlined(self.label(title), "─"));
+                }
+                blocks.extend(medicaments.iter().map(|items| self.medicament(items)));
+            }
+        }
+        blocks
+    }
+
+    fn medicament(&self, items: &[&Item]) -> Vec<Text> {
+        let Some(first) = items.first() else { return Vec::new() };
+        let name = self.product(&first.product);
+        let head = match &first.reason {
+            Some(reason) => say!(self, "with-words", text = &name, words = reason),
+            None => name,
         };
-        items.chunk_by(|a, b| a.group == b.group).filter_map(block).collect()
+        let lines = items.iter().flat_map(|item| self.lines(item)).map(|line| Text::const_new(INDENT) + &line);
+        [head].into_iter().chain(lines).collect()
+    }
+
+    /// The sentence, and under it the sender's own words and the mark of a doubt.
+    fn lines(&self, item: &Item) -> Vec<Text> {
+        let named = |label, words: &String| {
+            Text::const_new(INDENT) + &say!(self, "headed", head = &self.label(label), text = words)
+        };
+        let mut lines = vec![self.item(item)];
+        let source = &item.source;
+        lines.extend(source.texts.iter().chain(&source.rendered).map(|words| named(Label::SourceText, words)));
+        lines.extend(source.notes.iter().map(|words| named(Label::Note, words)));
+        if item.standing == Standing::Draft {
+            lines.push(Text::const_new(INDENT) + &self.label(Label::Draft));
+        }
+        if !item.doubts.is_empty() {
+            lines.push(Text::const_new(INDENT) + &self.label(Label::Check));
+        }
+        lines
     }
 }

@@ -1,7 +1,7 @@
 //! The usage columns of CHMED16A.
 
 use chmed_model::{
-    Diagnostic,
+    Amount, Diagnostic, Span,
     chmed16a::{
         Document, MeasurementKind, MeasurementUnit, MedicalData, Medicament, Medication, Patient, PrivateField,
         is_listed_route, mended,
@@ -14,7 +14,7 @@ use chmed_model::{
 
 use crate::{
     rules,
-    usage::{PREGNANCY, Scope},
+    usage::{PREGNANCY, Scope, is_digits},
 };
 
 /// Every finding about a document or a part of one, in the order of the text.
@@ -52,7 +52,7 @@ fn medication(document: &Medication, mut scope: Scope<'_>) {
         ("Dt", document.created.is_some()),
     ]);
     scope.date_time("Dt", document.created.as_ref());
-    scope.gln("Auth", document.author.as_deref().filter(|author| crate::usage::is_digits(author)));
+    scope.gln("Auth", document.author.as_deref().filter(|author| is_digits(author)));
     scope.gln("ValBy", document.validated_by.as_deref());
     encoded_twice(&mut scope, &[("Rmk", &document.remark)]);
     if document.is_prescription() && document.revision >= Some(2) {
@@ -68,13 +68,16 @@ fn medication(document: &Medication, mut scope: Scope<'_>) {
             ("FName", person.first_name.is_some()),
             ("LName", person.last_name.is_some()),
         ]);
+        scope.gln("Gln", person.gln.as_deref());
         if person.gln.is_some() && document.author.is_some() && person.gln != document.author {
             scope.flag("Gln", &rules::NOT_ALLOWED_HERE, "`Gln` differs from the document's `Auth`");
         }
     }
     if let Some(place) = &document.organization {
         let fields = [("Name", &place.name), ("Street", &place.street), ("Zip", &place.zip), ("City", &place.city)];
-        scope.child("HcOrg", &place.extra).require(&fields.map(|(key, value)| (key, value.is_some())));
+        let mut scope = scope.child("HcOrg", &place.extra);
+        scope.require(&fields.map(|(key, value)| (key, value.is_some())));
+        scope.country("Country", place.country.as_deref());
     }
     for (index, recommendation) in document.recommendations.iter().enumerate() {
         scope.item("Recoms", index, &recommendation.extra).require(&[("Id", recommendation.id.is_some())]);
@@ -131,6 +134,9 @@ fn medical_data(data: &MedicalData, mut scope: Scope<'_>) {
             ("Val", measurement.value.is_some()),
             ("Unit", measurement.unit.is_some()),
         ]);
+        let is_measured =
+            |text: &str| text.replacen(',', ".", 1).parse::<Amount>().is_ok_and(|number| !number.is_zero());
+        scope.form("Val", measurement.value.as_deref(), "a number above 0", is_measured);
         if measurement
             .kind
             .zip(measurement.unit)
@@ -152,6 +158,10 @@ fn medicament(medicament: &Medicament, kind: MedicationKind, mut scope: Scope<'_
     if is_prescription && medicament.id_kind == Some(IdKind::ProductNumber) {
         scope.flag("IdType", &rules::NOT_ALLOWED_HERE, "a prescription cannot name a product number");
     }
+    if is_prescription {
+        scope.above_zero("NbPack", medicament.packs);
+    }
+    scope.gln("PrscbBy", medicament.prescriber.as_deref().filter(|given| is_digits(given)));
     if kind != MedicationKind::Plan && medicament.posologies.len() > 1 {
         scope.flag("Pos", &rules::NOT_ALLOWED_HERE, "only a plan has several posologies for one medicament");
     }
@@ -180,8 +190,23 @@ fn dosing(medicament: &Medicament, scope: &mut Scope<'_>) {
         &[("AppInstr", &medicament.instruction), ("TkgRsn", &medicament.reason), ("Id", &medicament.id)],
     );
     for (index, posology) in sound(&medicament.posologies) {
-        if sound(&posology.taking_times).next().is_some() && posology.doses.iter().any(|dose| !dose.is_zero()) {
-            scope.flag(&format!("Pos/{index}/D"), &rules::DOSES_OVERRIDDEN, "`D` is ignored, because `TT` is given");
+        let mut scope = scope.item("Pos", index, &posology.extra);
+        let has_daily_dose = posology.doses.iter().any(|dose| !dose.is_zero());
+        if has_daily_dose && sound(&posology.taking_times).next().is_some() {
+            scope.flag("D", &rules::DOSES_OVERRIDDEN, "`D` is ignored, because `TT` is given");
+        } else if let Some(seconds) = posology.cycle.filter(|seconds| has_daily_dose && ![0, 86_400].contains(seconds))
+        {
+            let message =
+                format!("the cycle of {} is ignored, and `D` is read as every day", Span::from_seconds(seconds.into()));
+            scope.flag("CyDu", &rules::CYCLE_BESIDE_DAILY, message);
+        }
+        for (index, time) in sound(&posology.taking_times) {
+            let mut scope = scope.item("TT", index, &time.extra);
+            if posology.is_reserve() {
+                scope.require_when(&[("A", time.amount.or(time.dose).is_some())], "in reserve");
+            } else {
+                scope.require_when(&[("DoFrom", time.dose.is_some())], "outside reserve");
+            }
         }
     }
 }

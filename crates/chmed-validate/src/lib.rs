@@ -11,11 +11,13 @@
 
 pub mod chmed16a;
 pub mod chmed23a;
+#[doc(hidden)]
+pub mod overlap;
 pub mod rules;
 mod safety;
 mod usage;
 
-pub use safety::{check_items, check_regimen};
+pub use safety::{check_items, check_regimen, review};
 
 use chmed_model::{Diagnostic, Error, Outcome, json::Value, wire};
 

@@ -3,9 +3,9 @@
 use std::fmt;
 
 use chmed_model::{
-    Diagnostic, Moment, Rule,
+    Amount, Diagnostic, Moment, Rule,
     chmed23a::{IdKind, RiskKind},
-    rules::MISSING_FIELD,
+    rules::{MISSING_FIELD, NOT_POSITIVE},
     wire::Extra,
 };
 
@@ -84,6 +84,17 @@ impl<'a> Scope<'a> {
         self.form(key, value, "a two-letter ISO code", is_valid);
     }
 
+    pub fn country(&mut self, key: &str, value: Option<&str>) {
+        let is_valid = |code: &str| COUNTRIES.split(' ').any(|known| known.eq_ignore_ascii_case(code));
+        self.form(key, value, "a two-letter country code of ISO 3166, such as CH", is_valid);
+    }
+
+    pub fn above_zero(&mut self, key: &str, value: Option<Amount>) {
+        if value.is_some_and(Amount::is_zero) {
+            self.flag(key, &NOT_POSITIVE, format!("`{key}` must be above 0"));
+        }
+    }
+
     pub fn gestation(&mut self, key: &str, value: Option<&str>) {
         let is_valid = |text: &str| {
             let numbers = text.split_once('-').map(|(week, day)| (week.parse::<u8>(), day.parse::<u8>()));
@@ -133,6 +144,16 @@ impl<'a> Scope<'a> {
         }
     }
 }
+
+/// With XK, which is in use for Kosovo.
+const COUNTRIES: &str = "\
+    AD AE AF AG AI AL AM AO AQ AR AS AT AU AW AX AZ BA BB BD BE BF BG BH BI BJ BL BM BN BO BQ BR BS BT BV BW BY BZ \
+    CA CC CD CF CG CH CI CK CL CM CN CO CR CU CV CW CX CY CZ DE DJ DK DM DO DZ EC EE EG EH ER ES ET FI FJ FK FM FO \
+    FR GA GB GD GE GF GG GH GI GL GM GN GP GQ GR GS GT GU GW GY HK HM HN HR HT HU ID IE IL IM IN IO IQ IR IS IT JE \
+    JM JO JP KE KG KH KI KM KN KP KR KW KY KZ LA LB LC LI LK LR LS LT LU LV LY MA MC MD ME MF MG MH MK ML MM MN MO \
+    MP MQ MR MS MT MU MV MW MX MY MZ NA NC NE NF NG NI NL NO NP NR NU NZ OM PA PE PF PG PH PK PL PM PN PR PS PT PW \
+    PY QA RE RO RS RU RW SA SB SC SD SE SG SH SI SJ SK SL SM SN SO SR SS ST SV SX SY SZ TC TD TF TG TH TJ TK TL TM \
+    TN TO TR TT TV TW TZ UA UG UM US UY UZ VA VC VE VG VI VN VU WF WS XK YE YT ZA ZM ZW";
 
 /// The risk that makes the date of the last menstruation required.
 pub(crate) const PREGNANCY: u32 = 78;

@@ -3,6 +3,7 @@
 mod emediplan;
 mod fhir;
 mod oracle;
+mod records;
 mod worked;
 
 use std::{fs, path::Path};
@@ -164,6 +165,10 @@ pub fn conformance(corpus: &Path) -> Result<()> {
     });
 
     worked::check(corpus, &mut table)?;
+    let records = corpus.with_file_name("records");
+    if records.is_dir() {
+        records::check(&records, &mut table, &mut oracle)?;
+    }
 
     let images = files(&corpus.join("images"))?;
     table.check(
@@ -184,9 +189,13 @@ pub fn conformance(corpus: &Path) -> Result<()> {
     );
     oracle.judge(&mut table)?;
 
-    table.failures.iter().for_each(|failure| println!("FAILED {failure}"));
+    for failure in &table.failures {
+        println!("FAILED {failure}");
+    }
     println!("| Check | Passed |\n|---|---|");
-    table.rows.iter().for_each(|(title, passed, total)| println!("| {title} | {passed} of {total} |"));
+    for (title, passed, total) in &table.rows {
+        println!("| {title} | {passed} of {total} |");
+    }
     ensure!(table.rows.iter().any(|(.., total)| *total > 0), "{} holds no corpus", corpus.display());
     ensure!(table.failures.is_empty(), "{} checks failed", table.failures.len());
     Ok(())

@@ -35,8 +35,8 @@ pub fn check(corpus: &Path, table: &mut Table) -> Result<()> {
                 .items()
                 .iter()
                 .filter(|intake| intake["medicament"].as_str() == Some("7680216930020"));
-            let found: Vec<_> = result["items"]
-                .items()
+            let supplied = if call.starts_with("supply") { result["items"].items() } else { &[] };
+            let found: Vec<_> = supplied
                 .iter()
                 .chain(of_second)
                 .flat_map(|item| fields.iter().map(|field| item[*field].to_string()))

@@ -42,15 +42,19 @@ pub fn draw(listed: &Listed<'_>, renderer: &Renderer, width: u16) -> Said {
     let in_grid: BTreeSet<_> = listed.intakes.iter().map(|(index, _)| *index).collect();
     let mut lists = [(Label::Instructions, Vec::new()), (Label::Unscheduled, Vec::new())];
     for (index, item) in
-        listed.items.iter().enumerate().filter(|(index, _)| !shown.contains(index) || unscheduled.contains(index))
+        listed.items.iter().enumerate().filter(|(_, item)| item.standing != chmed_model::Standing::Superseded)
     {
+        if shown.contains(&index) && !unscheduled.contains(&index) && item.doubts.is_empty() {
+            continue;
+        }
         let value = match &item.dosing {
             Dosing::Sound(regimen) => renderer.sentence(regimen)?,
             Dosing::Absent => renderer.label(Label::NoDosage)?,
             Dosing::Broken => renderer.label(Label::Broken)?,
         };
+        let value = if item.doubts.is_empty() { value } else { format!("{value}\n{}", renderer.label(Label::Check)?) };
         let line = if item.product.label().is_some() {
-            renderer.label(Label::Named { name: &renderer.product(&item.product)?, value: &value })?
+            renderer.label(Label::Named { name: &name(item, renderer)?, value: "" })? + &value
         } else {
             value
         };
@@ -66,6 +70,15 @@ pub fn draw(listed: &Listed<'_>, renderer: &Renderer, width: u16) -> Said {
         blocks.push(format!("{}\n{}\n", renderer.label(*title)?, list.trim_fmt()));
     }
     Ok(blocks.join("\n"))
+}
+
+/// The medicament, and whose it is where there are several patients.
+pub fn name(item: &chmed_model::Item, renderer: &Renderer) -> Said {
+    let product = renderer.product(&item.product)?;
+    Ok(match &item.patient {
+        Some(patient) => format!("{product} ({})", chmed_model::printable(&patient.label)),
+        None => product,
+    })
 }
 
 /// The amounts of one medicament at one time of day, by date.
@@ -87,7 +100,9 @@ fn table(
         let unit = amount.as_ref().and_then(|amount| amount.last().unit.as_ref());
         let mut timeless = *intake;
         timeless.date = week[0];
-        let (_, rows) = medicaments.entry(listed.items[*index].group).or_insert_with(|| (*index, BTreeMap::new()));
+        let item = &listed.items[*index];
+        let (_, is_doubtful, rows) = medicaments.entry(item.group).or_insert_with(|| (item, false, BTreeMap::new()));
+        *is_doubtful |= !item.doubts.is_empty();
         let row = match rows.entry((timeless.order(), intake.until, unit.map(ToString::to_string))) {
             std::collections::btree_map::Entry::Occupied(row) => row.into_mut(),
             std::collections::btree_map::Entry::Vacant(slot) => {
@@ -123,10 +138,11 @@ fn table(
         .set_width(width);
     let days = week.iter().map(|date| Ok(format!("{}\n{}", renderer.weekday(date.weekday())?, date.day())));
     table.set_header([Ok(String::new())].into_iter().chain(days).collect::<Said<Vec<_>>>()?);
-    for (index, rows) in medicaments.into_values() {
-        let product = &listed.items[index].product;
+    for (item, is_doubtful, rows) in medicaments.into_values() {
+        let product = &item.product;
         if product.label().is_some() {
-            table.add_row([renderer.product(product)?].into_iter().chain(week.iter().map(|_| String::new())));
+            let name = name(item, renderer)? + if is_doubtful { " (!)" } else { "" };
+            table.add_row([name].into_iter().chain(week.iter().map(|_| String::new())));
         }
         for Row { label, cells } in rows.into_values() {
             let one =

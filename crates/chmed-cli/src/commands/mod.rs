@@ -32,6 +32,14 @@ pub fn object<const N: usize>(members: [(&str, Value); N]) -> Value {
     all.into()
 }
 
+/// The codes of the rules that mark an item.
+fn doubt_codes<'a>(items: impl IntoIterator<Item = &'a chmed_model::Item>) -> Value {
+    let mut codes: Vec<_> = items.into_iter().flat_map(|item| &item.doubts).map(|rule| rule.code).collect();
+    codes.sort_unstable();
+    codes.dedup();
+    codes.into_iter().collect()
+}
+
 /// The eMediplan code where there is one, and else the unit's English name or its label.
 fn unit_code(unit: &Unit) -> String {
     unit.measure
@@ -128,6 +136,7 @@ pub fn bears_on_dosing(found: &Diagnostic, has_broken_item: bool) -> bool {
     use chmed_validate::rules::{CHECK_DIGIT, DEPRECATED, UNUSED_FIELD};
     match found.severity() {
         Severity::Error => has_broken_item,
+        Severity::Warning if found.rule().is_doubt => true,
         Severity::Warning => {
             !found.code().starts_with("nhs-")
                 && ![&RESOURCE_STRUCTURE, &CHECK_DIGIT, &DEPRECATED, &UNUSED_FIELD].contains(&found.rule())

@@ -17,11 +17,18 @@ pub struct Listed<'a> {
     pub unscheduled: Vec<(usize, &'static str)>,
 }
 
-pub fn run(job: &Job, args: &Schedule, input: &Input) -> Result<Answer, Misuse> {
-    let items = &input.overview().items;
+pub fn run(job: &Job, args: &Schedule, input: &mut Input) -> Result<Answer, Misuse> {
     let window = Window::new(job.common.start.unwrap_or(job.today), args.days);
-    let calendars: Vec<_> =
-        items.iter().map(|item| Some(Calendar::new(item.regimen()?, window.first(), args.zone))).collect();
+    let calendars: Vec<_> = input
+        .overview()
+        .items
+        .iter()
+        .map(|item| Some(Calendar::new(item.regimen()?, window.first(), args.zone)))
+        .collect();
+    let mut diagnostics: Vec<_> = calendars.iter().flatten().flat_map(Calendar::notes).collect();
+    input.overview_mut().mark_doubts(&diagnostics);
+    let input = &*input;
+    let items = &input.overview().items;
     let mut total = 0;
     for (item, calendar) in items.iter().zip(&calendars) {
         total += calendar.as_ref().map_or(Ok(0), |calendar| calendar.count(window)).unwrap_or(MAX_INTAKES + 1);
@@ -34,14 +41,15 @@ pub fn run(job: &Job, args: &Schedule, input: &Input) -> Result<Answer, Misuse> 
         }
     }
     let mut listed = Listed { items, window, intakes: Vec::new(), unscheduled: Vec::new() };
-    let mut diagnostics = Vec::new();
     for (index, (item, calendar)) in items.iter().zip(&calendars).enumerate() {
         match calendar {
             Some(calendar) => {
                 listed.intakes.extend(calendar.intakes(window).map(|intake| (index, intake)));
                 listed.unscheduled.extend(calendar.unscheduled().into_iter().map(|reason| (index, reason.code())));
                 listed.unscheduled.extend(calendar.has_earlier_choice(window).then_some((index, "earlier-choice")));
-                diagnostics.extend(calendar.notes());
+            }
+            None if item.standing == chmed_model::Standing::Superseded => {
+                listed.unscheduled.push((index, "superseded"))
             }
             None => {
                 listed.unscheduled.push((index, if item.dosing == Dosing::Absent { "no-dosage" } else { "broken" }))
@@ -58,7 +66,8 @@ pub fn run(job: &Job, args: &Schedule, input: &Input) -> Result<Answer, Misuse> 
                 format!("this dosage is not among the intakes, or not in full ({reason})"),
             )
         };
-        diagnostics.extend(listed.unscheduled.iter().map(left_out));
+        diagnostics
+            .extend(listed.unscheduled.iter().filter(|(index, _)| !items[*index].standing.is_history()).map(left_out));
     }
     let renderer = || job.renderer(input, Language::default());
     let body = match args.format {
@@ -106,7 +115,19 @@ fn json(listed: &Listed<'_>) -> Value {
         .unscheduled
         .iter()
         .map(|(index, reason)| object([("item", (*index).into()), ("reason", (*reason).into())]));
-    object([("intakes", listed.intakes.iter().map(intake).collect()), ("unscheduled", unscheduled.collect())])
+    let items = listed.items.iter().map(|item| {
+        object([
+            ("medicament", item.product.label().into()),
+            ("patient", item.patient.as_ref().map(|patient| patient.label.as_str()).into()),
+            ("standing", item.standing.name().into()),
+            ("doubts", super::doubt_codes([item])),
+        ])
+    });
+    object([
+        ("intakes", listed.intakes.iter().map(intake).collect()),
+        ("unscheduled", unscheduled.collect()),
+        ("items", items.collect()),
+    ])
 }
 
 fn csv(listed: &Listed<'_>) -> csv::Result<Vec<u8>> {
@@ -127,7 +148,11 @@ fn csv(listed: &Listed<'_>) -> csv::Result<Vec<u8>> {
 
 fn ics(listed: &Listed<'_>, args: &Schedule, renderer: &Renderer) -> Result<String, Misuse> {
     let described = listed.items.iter().map(|item| {
-        Ok((renderer.product(&item.product)?, item.regimen().map(|regimen| renderer.sentence(regimen)).transpose()?))
+        let mut sentence = item.regimen().map(|regimen| renderer.sentence(regimen)).transpose()?;
+        if let Some(sentence) = sentence.as_mut().filter(|_| !item.doubts.is_empty()) {
+            *sentence += &format!(" {}", renderer.label(Label::Check)?);
+        }
+        Ok((grid::name(item, renderer)?, sentence))
     });
     let described = described.collect::<Result<Vec<_>, Misuse>>()?;
     let mut calendar = ICalendar::new(args.segments);

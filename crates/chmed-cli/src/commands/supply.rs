@@ -13,6 +13,7 @@ use crate::{
 /// One medicament in one unit.
 struct Line<'a> {
     item: &'a Item,
+    doubts: Value,
     need: Need,
     window: Option<Window>,
     packs: Option<u64>,
@@ -20,7 +21,9 @@ struct Line<'a> {
 }
 
 pub fn run(job: &Job, args: &Supply, input: &Input, position: Position<'_>) -> Result<Answer, Misuse> {
-    let medicaments: Vec<_> = input.overview().items.chunk_by(|a, b| a.group == b.group).collect();
+    let medicaments = Item::by_medicament(
+        input.overview().items.iter().filter(|item| item.standing != chmed_model::Standing::Superseded),
+    );
     for (option, assignments) in [("--pack-size", &args.pack_size), ("--stock", &args.stock)] {
         if let Some(fault) = assignments.iter().find_map(|assignment| fault(option, assignment, &medicaments, position))
         {
@@ -37,10 +40,10 @@ pub fn run(job: &Job, args: &Supply, input: &Input, position: Position<'_>) -> R
         let given = |assignments: &[Assignment]| {
             assignments
                 .iter()
-                .rfind(|assignment| is_for(assignment, &items[0], number))
+                .rfind(|assignment| is_for(assignment, items[0], number))
                 .map(|assignment| assignment.amount)
         };
-        match medicament(job, args, input, items, [given(&args.pack_size), given(&args.stock)], &mut diagnostics) {
+        match medicament(job, args, input, &items, [given(&args.pack_size), given(&args.stock)], &mut diagnostics) {
             Ok(found) => lines.extend(found),
             Err(error) => {
                 return Ok(Answer::refused(vec![Diagnostic::new(&LIMIT, items[0].path.as_str(), error.to_string())]));
@@ -65,8 +68,8 @@ fn is_for(assignment: &Assignment, item: &Item, number: usize) -> bool {
     })
 }
 
-fn fault(option: &str, assignment: &Assignment, medicaments: &[&[Item]], position: Position<'_>) -> Option<String> {
-    let is_matched = (1..).zip(medicaments).any(|(number, items)| is_for(assignment, &items[0], number));
+fn fault(option: &str, assignment: &Assignment, medicaments: &[Vec<&Item>], position: Position<'_>) -> Option<String> {
+    let is_matched = (1..).zip(medicaments).any(|(number, items)| is_for(assignment, items[0], number));
     match &assignment.medicament {
         None if medicaments.len() > 1 => Some(format!(
             "the input has {} medicaments; say which one, as in {option} CODE=N, {option} NAME=N or {option} '#2=N'",
@@ -83,12 +86,12 @@ fn medicament<'a>(
     job: &Job,
     args: &Supply,
     input: &Input,
-    items: &'a [Item],
+    items: &[&'a Item],
     [pack_size, stock]: [Option<Amount>; 2],
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Result<Vec<Line<'a>>, TooManyIntakes> {
     let first = job.common.start.unwrap_or(job.today);
-    let mut is_complete = !items.iter().any(Item::is_broken);
+    let mut is_complete = !items.iter().any(|item| item.is_broken());
     let (mut calendars, mut needs, mut whole) = (Vec::new(), Vec::new(), None);
     for (item, regimen) in items.iter().filter_map(|item| Some((item, item.regimen()?))) {
         let calendar = Calendar::new(regimen, first, args.zone);
@@ -121,7 +124,7 @@ fn medicament<'a>(
     if needs.is_empty() {
         needs.push(Need::unknown(None));
     }
-    let is_clear = needs.len() == 1 && !items.iter().any(Item::is_broken);
+    let is_clear = needs.len() == 1 && !items.iter().any(|item| item.is_broken());
     let stock = stock
         .map(|amount| if is_clear { Stock::of(amount, &calendars, first) } else { Ok(Stock::Unknown) })
         .transpose()?;
@@ -134,12 +137,19 @@ fn medicament<'a>(
     let line = |need: Need| {
         let need = if is_complete { need } else { Need::unknown(need.unit) };
         let packs = pack_size.filter(|_| is_clear).or_else(|| prescribed(&need)).and_then(|size| need.packs(size));
-        Line { item: &items[0], need, window: whole.filter(|_| is_complete), packs, stock }
+        Line {
+            item: items[0],
+            doubts: super::doubt_codes(items.iter().copied()),
+            need,
+            window: whole.filter(|_| is_complete),
+            packs,
+            stock,
+        }
     };
     Ok(needs.into_iter().map(line).collect())
 }
 
-fn json(Line { item, need, window, packs, stock }: &Line<'_>) -> Value {
+fn json(Line { item, doubts, need, window, packs, stock }: &Line<'_>) -> Value {
     let (date, intakes) = if let Some(Stock::RunsOut { date, intakes, .. }) = stock {
         (Some(date.to_string()), Some(*intakes))
     } else {
@@ -160,10 +170,15 @@ fn json(Line { item, need, window, packs, stock }: &Line<'_>) -> Value {
         ("stock", state.into()),
         ("runsOut", date.into()),
         ("intakesCovered", intakes.into()),
+        ("patient", item.patient.as_ref().map(|patient| patient.label.as_str()).into()),
+        ("doubts", doubts.clone()),
     ])
 }
 
-fn text(Line { item, need, window, packs, stock }: &Line<'_>, renderer: &Renderer) -> Result<String, TextError> {
+fn text(
+    Line { item, doubts, need, window, packs, stock }: &Line<'_>,
+    renderer: &Renderer,
+) -> Result<String, TextError> {
     let quantity = |amount| Quantity { amount, unit: need.unit.clone() };
     let extent = match (need.min, need.max) {
         (Some(min), Some(max)) if min == max => Some(Extent::Exactly(quantity(max))),
@@ -186,13 +201,16 @@ fn text(Line { item, need, window, packs, stock }: &Line<'_>, renderer: &Rendere
         },
     ];
     let is_named = item.product.label().is_some();
-    let mut text = if is_named { renderer.product(&item.product)? + "\n" } else { String::new() };
+    let mut text = if is_named { super::grid::name(item, renderer)? + "\n" } else { String::new() };
     for (label, value) in facts.into_iter().flatten() {
         text += &format!(
             "{}{}\n",
             if is_named { "  " } else { "" },
             renderer.label(Label::Named { name: &renderer.label(label)?, value: &value })?
         );
+    }
+    if !doubts.is_empty() {
+        text += &format!("{}{}\n", if is_named { "  " } else { "" }, renderer.label(Label::Check)?);
     }
     Ok(text)
 }

@@ -25,6 +25,13 @@ pub fn run(job: &Job, args: &Text, input: &mut Input) -> Result<Answer, Misuse> 
             ("code", item.product.code.as_ref().map(|(_, code)| code.as_str()).into()),
             ("reserve", item.regimen().is_some_and(chmed_model::Regimen::is_reserve).into()),
             ("path", item.path.as_str().into()),
+            ("patient", item.patient.as_ref().map(|patient| patient.label.as_str()).into()),
+            ("standing", item.standing.name().into()),
+            ("superseded", (item.standing == chmed_model::Standing::Superseded).into()),
+            ("doubts", super::doubt_codes([item])),
+            ("sourceTexts", item.source.texts.iter().map(String::as_str).collect()),
+            ("renderedDosageInstruction", item.source.rendered.as_deref().into()),
+            ("notes", item.source.notes.iter().map(String::as_str).collect()),
         ]))
     };
     let body = if job.is_json() {

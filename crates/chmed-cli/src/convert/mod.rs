@@ -49,7 +49,9 @@ fn no_words(error: TextError) -> Error {
 impl Conversion<'_> {
     /// The findings are those of converting alone.
     pub fn run(&self, input: &Input) -> Result<Outcome<Written>, Error> {
-        input.overview().items.iter().try_for_each(|item| item.convertible().map(drop))?;
+        for item in input.overview().items.iter().filter(|item| !item.standing.is_history()) {
+            item.convertible()?;
+        }
         let mut notes = Vec::new();
         let mut written = match (&input.document, self.to.version()) {
             (Document::Fhir(document), Some(version)) => {
@@ -72,7 +74,12 @@ impl Conversion<'_> {
 
     fn across(&self, input: &Input, notes: &mut Vec<Diagnostic>) -> Result<Written, Error> {
         let (converted, regrouped);
-        let mut items = &input.overview().items[..];
+        let mut counted = input.overview().items.clone();
+        // Where nothing else is left, the refusal says why it is not to be taken.
+        if counted.iter().any(|item| !item.standing.is_history()) {
+            counted.retain(|item| !item.standing.is_history());
+        }
+        let mut items = &counted[..];
         let plan = match &input.document {
             _ if self.to == Format::Erecepta => None,
             Document::Chmed23a(chmed23a::Document::Medication(plan)) => Some(&**plan),

@@ -90,12 +90,16 @@ fn a_taper_needs_dates_and_ends() {
 }
 
 #[test]
-fn a_split_dose_is_concurrent_and_its_first_entry_speaks_for_all() {
+fn in_a_swiss_profile_the_first_entry_of_a_split_dose_speaks_for_all() {
     let mut split = form("fhir-split-dose");
     split[0]["asNeededBoolean"] = true.into();
     split[0]["timing"]["repeat"]["boundsPeriod"] = json!({"start": "2026-03-02"});
+    let swiss = json!({"resourceType": "MedicationStatement", "status": "active", "subject": {"display": "-"},
+        "meta": {"profile": ["http://fhir.ch/ig/ch-emed/StructureDefinition/ch-emed-medicationstatement"]},
+        "medicationCodeableConcept": {"text": "A"}, "dosage": split});
+    assert_eq!(converted("chmed23a", &split)[1], json!({"unit": "tablet", "po": {"t": 1, "ds": [0, 0, 0.5, 0]}}));
     assert_eq!(
-        converted("chmed23a", &split),
+        converted("chmed23a", &swiss),
         json!({"dtFrom": "2026-03-02", "inRes": true, "unit": "tablet", "po": {"t": 1, "ds": [1, 0, 0.5, 0]}})
     );
 }

@@ -2,7 +2,11 @@
 
 use chmed_model::{Period, TimeUnit, codes::system::UCUM, json::Value, wire::Node};
 
-use crate::{read::values, rules, urls};
+use crate::{
+    extensions::{self, Meaning},
+    read::values,
+    rules,
+};
 
 /// `key` is the name under which the object stands in its parent.
 pub fn check(node: Node<'_>, type_name: &str, key: &str) {
@@ -39,10 +43,18 @@ pub fn check(node: Node<'_>, type_name: &str, key: &str) {
             {
                 node.flag(&rules::EXT_1, "an extension needs either a value or extensions");
             }
-            // The parts of a nested extension have bare names.
-            if let Some(url) = value["url"]
-                .as_str()
-                .filter(|url| key == "extension" && url.contains(':') && !urls::UNDERSTOOD.contains(url))
+            // The parts of a nested extension have bare names. What stands on a period of use is read with it.
+            let is_known = matches!(
+                extensions::meaning(value),
+                Meaning::Own
+                    | Meaning::Harmless
+                    | Meaning::RampEnd
+                    | Meaning::LeastGap
+                    | Meaning::DurationOfUse
+                    | Meaning::PeriodCondition
+                    | Meaning::Backport("asNeededFor" | "maxDosePerPeriod")
+            );
+            if let Some(url) = value["url"].as_str().filter(|url| key == "extension" && url.contains(':') && !is_known)
             {
                 node.flag(&rules::UNKNOWN_EXTENSION, format!("the extension {url} is kept, but not said"));
             }

@@ -17,7 +17,7 @@ use smallvec::SmallVec;
 
 use self::primitive::Fit;
 use crate::{
-    Version,
+    Version, extensions,
     read::sites::{HOLDERS, MODIFIERS, part_path},
     rules,
     schema::{Element, Kind, Primitive, Type},
@@ -138,7 +138,7 @@ impl Checker {
                 format!("expected an object, found {}", node.value.kind()),
             );
         };
-        let is_dosing = is_dosing || owner.name == "Dosage";
+        let is_dosing = is_dosing || matches!(owner.name, "Dosage" | "MedicationAdministrationDosage");
         if owner.name == "Dosage"
             && ["step", "simple", "renderedInstruction", "safety"].iter().any(|key| node.value.get(key).is_some())
         {
@@ -192,7 +192,17 @@ impl Checker {
                 continue;
             }
             if name == "modifierExtension" && is_dosing {
-                child.flag(&rules::MODIFIER_EXTENSION, "this modifier extension may change the meaning of the dosage");
+                let is_read = |extension: &Node<'_>| {
+                    (is_holder || owner.name == "Dosage")
+                        && extensions::is_understood_modifier(extension.value, !is_holder)
+                };
+                for extension in child.items().filter(|extension| !is_read(extension)) {
+                    let url = extension.value["url"].as_str().unwrap_or("with no URL");
+                    extension.flag(
+                        &rules::MODIFIER_EXTENSION,
+                        format!("the modifier extension {url} may change the meaning of the dosage"),
+                    );
+                }
             }
             let is_paired = || is_companion || node.value.get(&format!("_{name}")).is_some();
             self.element(child, element, is_companion, &is_paired, is_dosing || element.is_of("Dosage"));

@@ -104,9 +104,20 @@ fn r4_to_r5(entry: &mut Value) {
     rename(entry, "asNeededBoolean", "asNeeded");
     rename(entry, "asNeededCodeableConcept", "asNeededFor");
     ["asNeededFor", "maxDosePerPeriod"].into_iter().for_each(|key| change(entry, key, Value::from));
+    for (key, value_key) in [("asNeededFor", "valueCodeableConcept"), ("maxDosePerPeriod", "valueRatio")] {
+        let url = urls::element(Version::R5, "Dosage", key);
+        while urls::extensions(entry, &url).next().is_some() {
+            let value = take_extension(entry, &url).take(value_key);
+            if !value.is_empty() && !entry[key].items().contains(&value) {
+                entry.push(key, value);
+            }
+        }
+    }
     if entry.get("asNeededFor").is_some() {
         let mut explicit = take_extension(entry, urls::R5_AS_NEEDED);
-        entry.set("asNeeded", explicit.take("valueBoolean").as_bool().filter(|is_true| *is_true));
-        entry.set("_asNeeded", explicit.take("_valueBoolean"));
+        if !explicit.is_null() {
+            entry.set("asNeeded", explicit.take("valueBoolean").as_bool().filter(|is_true| *is_true));
+            entry.set("_asNeeded", explicit.take("_valueBoolean"));
+        }
     }
 }

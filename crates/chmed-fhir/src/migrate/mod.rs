@@ -18,7 +18,10 @@ use crate::{
 };
 
 /// Elements that are the same under another name.
-const RENAMED: [(&str, &str); 6] = [
+const RENAMED: [(&str, &str); 9] = [
+    ("effectiveDateTime", "occurenceDateTime"),
+    ("effectivePeriod", "occurencePeriod"),
+    ("prescription", "request"),
     ("context", "encounter"),
     ("form", "doseForm"),
     ("reportedBoolean", "reported"),

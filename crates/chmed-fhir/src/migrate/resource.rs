@@ -19,11 +19,13 @@ impl Migration {
             "MedicationRequest" => self.request(resource, path),
             "MedicationKnowledge" => self.knowledge(resource, path),
             "Condition" => self.condition(resource),
+            "MedicationAdministration" => self.administration(resource),
             _ => {}
         }
         if matches!(name, "MedicationRequest" | "MedicationStatement" | "MedicationDispense") {
             self.status(name, resource);
             self.carry(name, resource);
+            self.carry_links(name, resource);
         }
         if self.to == Version::Stu3 && resource["doNotPerform"].as_bool() == Some(true) {
             self.refuse(format!("{path}/doNotPerform"), "`doNotPerform`");
@@ -41,6 +43,58 @@ impl Migration {
             requester = Value::object().with("agent", requester);
         }
         request.set("requester", requester);
+        self.intent(request);
+    }
+
+    /// STU3 has fewer kinds of order. The closest is written, and the original kept for the way back.
+    fn intent(&self, request: &mut Value) {
+        let url = urls::element(Version::R4, "MedicationRequest", "intent");
+        let closest = |intent: &Value| match intent.as_str()? {
+            "original-order" | "reflex-order" | "filler-order" => Some("order"),
+            "option" => Some("proposal"),
+            _ => None,
+        };
+        if self.to != Version::Stu3 {
+            let original = take_extension(request, &url).take("valueCode");
+            if closest(&original).is_some_and(|closest| request["intent"].as_str() == Some(closest)) {
+                request.set("intent", original);
+            }
+        } else if let Some(closest) = closest(&request["intent"]) {
+            request.push("extension", urls::extension(&url, "valueCode", request["intent"].clone()));
+            request.set("intent", closest);
+        }
+    }
+
+    /// STU3 says with a flag what later versions say with a status.
+    fn administration(&self, administration: &mut Value) {
+        if administration.take("notGiven").as_bool() == Some(true) {
+            administration.set("status", "not-done");
+        }
+        if self.to == Version::Stu3 && administration["status"].as_str() == Some("not-done") {
+            administration.set("status", "completed");
+            administration.set("notGiven", true);
+        }
+    }
+
+    /// Without its links, a resource would count beside the one that it replaces.
+    fn carry_links(&self, name: &str, resource: &mut Value) {
+        for key in ["basedOn", "partOf"] {
+            if self.to.resource(name).is_some_and(|target| target.element(key).is_some()) {
+                for url in Version::BY_PREFERENCE.map(|version| urls::element(version, name, key)) {
+                    while urls::extensions(resource, &url).next().is_some() {
+                        let reference = take_extension(resource, &url).take("valueReference");
+                        resource.push(key, reference);
+                    }
+                }
+            } else {
+                for reference in resource.take(key).into_items() {
+                    resource.push(
+                        "extension",
+                        urls::extension(&urls::element(self.from, name, key), "valueReference", reference),
+                    );
+                }
+            }
+        }
     }
 
     fn carry(&self, name: &str, resource: &mut Value) {

@@ -1,6 +1,6 @@
 use chmed_model::{
-    Diagnostic, Item, Outcome, Purpose,
-    chmed23a::{IdKind, Medication, MedicationKind},
+    Diagnostic, Item, Outcome, Purpose, Standing,
+    chmed23a::{IdKind, Medication, MedicationKind, Repetition},
     json::Value,
     rules::{CANNOT_CONVERT, DATA_LOST},
     wire::{Node, Report, Wire},
@@ -9,7 +9,11 @@ use chmed_model::{
 use super::*;
 use crate::{
     Document,
-    read::sites::{self, HOLDERS, MODIFIERS, is_type},
+    read::{
+        elements,
+        index::Index,
+        sites::{self, HOLDERS, is_type},
+    },
 };
 
 /// Elements that only tie a Bundle together, or that the items have given already.
@@ -37,12 +41,11 @@ impl Document {
     /// if it must not be used. `None` for anything else.
     ///
     /// The medicaments have no posologies yet: the `group` of each item is the index of its medicament. The plan may
-    /// lack fields that eMediplan requires.
+    /// lack fields that eMediplan requires. Items that are [history](Standing::is_history) are not among them.
     pub fn to_plan(&self) -> Option<Outcome<(Medication, Vec<Item>)>> {
         let found = sites::find(&self.root);
-        if !is_type(&self.root, "Bundle") || crate::read::only_patient(&found).is_none() {
-            return None;
-        }
+        let index = Index::of(&found.resources);
+        let patient = crate::read::only_patient(&found, &index).filter(|_| is_type(&self.root, "Bundle"))?;
         let is_prescription = self.overview().purpose == Some(Purpose::Prescription);
         let mut plan = Value::object()
             .with("medType", if is_prescription { MedicationKind::Prescription } else { MedicationKind::Plan }.code());
@@ -53,7 +56,11 @@ impl Document {
             .filter(|resource| !resource.path.is_empty())
             .map(|resource| (resource.path.as_str(), resource.value.clone()))
             .collect();
-        rests.sort_by_key(|(_, resource)| !is_type(resource, "Patient"));
+        rests.sort_by_key(|(path, _)| *path != patient.path);
+        // Only a Bundle that was made from an eMediplan says which kind of document it was.
+        let is_from_emediplan = rests
+            .iter()
+            .any(|(_, list)| is_type(list, "List") && take_carried(&mut list.clone()).get("medType").is_some());
         for (_, resource) in &mut rests {
             take_header(resource, &mut plan);
         }
@@ -62,23 +69,33 @@ impl Document {
         }
 
         let mut rests: std::collections::BTreeMap<_, _> = rests.into_iter().collect();
-        let mut items = self.overview().items.clone();
-        let mut medicaments: Vec<Value> = Vec::new();
-        for (site, item) in found.sites.iter().zip(&mut items) {
+        let (mut items, mut medicaments) = (Vec::new(), Vec::<Value>::new());
+        for (site, item) in found.sites.iter().zip(&self.overview().items) {
+            if item.standing.is_history() {
+                rests.remove(site.resource_path.as_str());
+                continue;
+            }
             let mut medicament = rests
                 .get_mut(site.resource_path.as_str())
                 .map_or_else(Value::object, |resource| take_medicament(resource, item, &mut plan));
+            // In ChMed23A, saying nothing grants one repeat.
+            if is_prescription && !is_from_emediplan && medicament.get("reps").is_none() {
+                medicament.set("reps", Repetition::none().to_value());
+            }
             let is_continued = medicament.take(CONTINUES).as_bool() == Some(true);
             match medicaments.last_mut().filter(|last| is_continued && last["id"] == medicament["id"]) {
                 Some(last) if last.get("unit").is_none() => last.set("unit", medicament.take("unit")),
                 Some(_) => {}
                 None => medicaments.push(medicament),
             }
+            let mut item = item.clone();
             item.group = medicaments.len() - 1;
+            items.push(item);
         }
         plan.set("meds", medicaments);
 
         let mut diagnostics = self.beyond_dosing();
+        diagnostics.extend(self.refusals_as_plan());
         let is_withdrawn = |list: &Value| {
             list["status"].as_str() != Some("current")
                 || list["entry"].items().iter().any(|entry| entry["deleted"].as_bool() == Some(true))
@@ -96,13 +113,30 @@ impl Document {
         let plan = Medication::read(Node::new(&plan, "", &Report::default()))?;
         Some(Outcome { value: (plan, items), diagnostics })
     }
+
+    fn refusals_as_plan(&self) -> Vec<Diagnostic> {
+        let refusal = |path: &str, what| {
+            Diagnostic::new(&CANNOT_CONVERT, path, format!("{what} is neither a plan nor a prescription"))
+        };
+        match self.overview().purpose {
+            Some(Purpose::Advice) => vec![refusal("", "a pharmaceutical advice")],
+            Some(Purpose::Dispense) => vec![refusal("", "a record of a dispense")],
+            _ => {
+                let drafts = self.overview().items.iter().filter(|item| item.standing == Standing::Draft);
+                drafts.map(|draft| refusal(&draft.path, "a draft or a proposal")).collect()
+            }
+        }
+    }
 }
 
 fn left_out(path: &str, mut rest: Value) -> Option<Diagnostic> {
     rest.prune();
     let name = rest["resourceType"].as_str()?;
     let is_said = |key: &str| {
-        PLUMBING.contains(&key) || (MODIFIERS.contains(&key) && (HOLDERS.contains(&name) || name == "List"))
+        // These are read, but a plan holds neither them nor all of them.
+        let is_kept = !matches!(key, "note" | "renderedDosageInstruction" | "extension" | "identifier" | "contained");
+        PLUMBING.contains(&key)
+            || (is_kept && elements::is_read(name, key) && (HOLDERS.contains(&name) || name == "List"))
     };
     let keys: Vec<_> = rest.members().iter().map(|member| member.key()).filter(|key| !is_said(key)).collect();
     (!keys.is_empty()).then(|| {
@@ -140,7 +174,7 @@ fn has_code(concept: &Value, system: &str, code: Option<&str>) -> bool {
 
 fn take_header(resource: &mut Value, plan: &mut Value) {
     match resource["resourceType"].as_str().unwrap_or_default() {
-        "Patient" => plan.set("patient", take_patient(resource)),
+        "Patient" if plan.get("patient").is_none() => plan.set("patient", take_patient(resource)),
         "Practitioner" if plan.get("hcPerson").is_none() => plan.set("hcPerson", take_author(resource, NAME, &[])),
         "Organization" if plan.get("hcOrg").is_none() => {
             let in_r5 = resource.take_at("/contact/0/address");

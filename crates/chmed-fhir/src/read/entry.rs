@@ -14,7 +14,10 @@ use chmed_model::{
 };
 
 use super::values::{self, filled, term};
-use crate::{rules, urls};
+use crate::{
+    extensions::{self, Meaning},
+    rules, urls,
+};
 
 pub struct Entry {
     pub sequence: Option<i64>,
@@ -45,7 +48,19 @@ impl Entry {
             read_timing(timing, &mut component);
         }
         match node.get("doseAndRate") {
-            Some(list) => list.items().for_each(|statement| add_statement(statement, &mut component)),
+            Some(list) => {
+                // The dose that was ordered is the one to give, wherever it stands.
+                let is_ordered = |statement: &Node<'_>| {
+                    statement.value["type"]["coding"]
+                        .items()
+                        .iter()
+                        .any(|coding| coding["code"].as_str() == Some("ordered"))
+                };
+                for statement in list.items().filter(is_ordered).chain(list.items().filter(|other| !is_ordered(other)))
+                {
+                    add_statement(statement, &mut component);
+                }
+            }
             None => add_statement(node, &mut component),
         }
         if let Some(limits) = node.get("maxDosePerPeriod") {
@@ -56,7 +71,9 @@ impl Entry {
         component.limits.per_lifetime =
             filled(&node, "maxDosePerLifetime").and_then(|limit| values::quantity(limit, "<="));
         component.directions = directions(value);
-        component.text = value["text"].as_str().map(str::to_owned);
+        component.text =
+            value["text"].as_str().filter(|words| *words != "-" || value.members().len() > 1).map(str::to_owned);
+        read_extensions(node, &mut component);
 
         let numbers = |url| {
             urls::extensions(value, url)
@@ -66,6 +83,9 @@ impl Entry {
         let timed = || numbers(urls::TIMED_TYPE).filter_map(TimedKind::from_code);
         let mut form = Form::default();
         (form.detail, form.timed) = (details().find(|kind| *kind != DetailKind::Sequence), timed().next());
+        if details().next().is_some() {
+            keep_unit_words(value, &mut component);
+        }
         Self {
             sequence: value["sequence"].as_number().and_then(|digits| digits.parse().ok()),
             component,
@@ -118,6 +138,22 @@ impl Entry {
     }
 }
 
+/// In the CHMED guide's dosages, a unit with no code is a word that stood in the plan.
+fn keep_unit_words(dosage: &Value, component: &mut Component) {
+    let statement = dosage["doseAndRate"].items().first().unwrap_or(dosage);
+    let quantities = [&statement["doseQuantity"], &statement["doseRange"]["low"], &statement["doseRange"]["high"]];
+    if quantities.iter().any(|quantity| quantity.get("code").is_some()) {
+        return;
+    }
+    for quantity in component.dose.iter_mut().flat_map(Dose::quantities_mut) {
+        let Some(unit) = &mut quantity.unit else { continue };
+        let in_plan = unit.label.as_deref().map(chmed_model::regimen::Unit::from_swiss_code);
+        if let Some(in_plan) = in_plan.filter(|in_plan| in_plan.measure == unit.measure && unit.per.is_empty()) {
+            unit.code = in_plan.code;
+        }
+    }
+}
+
 fn layout(aspect: Aspect) -> &'static str {
     match aspect {
         Aspect::Dose | Aspect::Rate | Aspect::Restatement => "/doseAndRate",
@@ -148,9 +184,49 @@ fn stu3_layout(aspect: Aspect) -> &'static str {
     if matches!(aspect, Aspect::Dose | Aspect::Rate) { "" } else { layout(aspect) }
 }
 
+/// The German least gap, and the elements of R5 that earlier versions hold in extensions.
+fn read_extensions(dosage: Node<'_>, component: &mut Component) {
+    for list in ["extension", "modifierExtension"].into_iter().filter_map(|key| dosage.get(key)) {
+        for extension in list.items() {
+            let as_needed = &mut component.directions.as_needed;
+            let is_read = match extensions::meaning(extension.value) {
+                Meaning::LeastGap => {
+                    component.timing.min_gap = extension.get("valueDuration").and_then(values::length);
+                    component.timing.min_gap.is_some()
+                }
+                Meaning::Backport("maxDosePerPeriod") => {
+                    let limit = extension.get("valueRatio").and_then(values::ratio);
+                    limit.map(|limit| component.limits.per_period.push(limit)).is_some()
+                }
+                Meaning::Backport("asNeededFor") if *as_needed == AsNeeded::No => {
+                    extension.fail(&rules::DOS_1, "a reason is given, but the dose is not as needed").unwrap_or(true)
+                }
+                Meaning::Backport("asNeededFor") => {
+                    let mut reasons =
+                        if let AsNeeded::Yes(reasons) = std::mem::take(as_needed) { reasons } else { Vec::new() };
+                    let reason = term(&extension.value["valueCodeableConcept"], |_, _| None);
+                    reasons.extend(reason.filter(|reason| !reasons.contains(reason)));
+                    *as_needed = AsNeeded::Yes(reasons);
+                    true
+                }
+                _ if urls::has_url(extension.value, urls::R5_AS_NEEDED) && *as_needed == AsNeeded::Unstated => {
+                    *as_needed = extension.value["valueBoolean"].as_bool().into();
+                    true
+                }
+                _ => true,
+            };
+            if !is_read {
+                extension.flag(&MISSING_FIELD, "this extension limits the dose, and its value cannot be read");
+            }
+        }
+    }
+}
+
 /// The first dose and the first rate are the component's; further ones restate them.
 fn add_statement(node: Node<'_>, component: &mut Component) {
-    let dose = filled(&node, "doseQuantity")
+    // `dose` is that of a MedicationAdministration. A quantity with no value gives no dose.
+    let dose = (node.get("doseQuantity").or(node.get("dose")))
+        .filter(|quantity| quantity.get("value").is_some())
         .and_then(dose)
         .or_else(|| filled(&node, "doseRange").and_then(values::range).map(Dose::Amount));
     let flow = filled(&node, "rateQuantity")
@@ -165,9 +241,9 @@ fn add_statement(node: Node<'_>, component: &mut Component) {
 }
 
 fn dose(node: Node<'_>) -> Option<Dose> {
-    let extensions = node.get("extension");
+    let list = node.get("extension");
     let Some(ramp) =
-        extensions.iter().flat_map(Node::items).find(|extension| urls::has_url(extension.value, urls::DOSE_TO))
+        list.iter().flat_map(Node::items).find(|extension| extensions::meaning(extension.value) == Meaning::RampEnd)
     else {
         return values::extent(node).map(Dose::Amount);
     };
@@ -186,11 +262,12 @@ fn directions(value: &Value) -> Directions {
     };
     directions.site = term(&value["site"], |_, _| None);
     directions.route = term(&value["route"], |system, code| match system {
-        system::EDQM | "http://standardterms.edqm.eu" => Route::from_code(code),
+        system::EDQM | system::EDQM_URL => Route::from_code(code),
         _ => Route::from_snomed(code).filter(|_| system == system::SNOMED),
     });
     directions.method = term(&value["method"], |system, code| match system {
         system::SWISS_METHODS => Method::from_code(code),
+        system::EDQM | system::EDQM_URL => Method::from_code(code.trim_start_matches('0')),
         _ => Method::from_snomed(code).filter(|_| system == system::SNOMED),
     });
     directions.advice = value["additionalInstruction"].items().iter().flat_map(advice).collect();
@@ -219,7 +296,14 @@ fn read_timing(node: Node<'_>, component: &mut Component) {
     timing.code = term(&node.value["code"], |system, code| {
         Shorthand::from_code(code).filter(|_| system.is_empty() || system.ends_with("GTSAbbreviation"))
     });
-    let Some(repeat) = node.get("repeat") else { return };
+    if let Some(repeat) = node.get("repeat") {
+        read_repeat(repeat, component);
+    }
+    super::frequency::apply_snomed(node, &mut component.timing);
+}
+
+fn read_repeat(repeat: Node<'_>, component: &mut Component) {
+    let timing = &mut component.timing;
     for member in repeat.value.members() {
         let unvalued = member.key().strip_prefix('_').filter(|key| {
             repeat.value[*key].items().iter().filter(|item| !item.is_null()).count() < member.value.items().len()
@@ -245,9 +329,8 @@ fn read_timing(node: Node<'_>, component: &mut Component) {
 
     let moment = |key: &str| repeat.value["boundsPeriod"][key].as_str()?.parse().ok();
     timing.bounds = Period { start: moment("start"), end: moment("end") };
-    timing.length = (filled(&repeat, "boundsDuration")
-        .and_then(|length| values::spans(length, values::extent(length)?)))
-    .or_else(|| filled(&repeat, "boundsRange").and_then(|length| values::spans(length, values::range(length)?)));
+    timing.length = (filled(&repeat, "boundsDuration").and_then(values::duration))
+        .or_else(|| filled(&repeat, "boundsRange").and_then(values::durations));
 }
 
 fn read_days_and_times(repeat: Node<'_>, timing: &mut Timing) {

@@ -1,24 +1,28 @@
 //! What a checked tree means.
 
+mod course;
+pub mod elements;
 mod entry;
-mod resource;
+mod frequency;
+pub mod index;
+mod item;
+mod product;
 pub mod sites;
+mod status;
 mod steps;
+mod treatment;
 pub mod values;
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeSet, HashMap};
 
-use chmed_model::{
-    Diagnostic, Dosing, Item, Overview, Purpose, Regimen,
-    json::Value,
-    wire::{Node, Report},
-};
+use chmed_model::{Diagnostic, Item, Overview, Purpose, Standing, json::Value, regimen::Aspect, wire::Report};
 pub use entry::Entry;
-pub use resource::{PRODUCT_SYSTEMS, halt, only_patient};
+pub use product::{PRODUCT_SYSTEMS, only_patient};
+pub use status::halt;
 
 use self::{
-    resource::Index,
-    sites::{MODIFIERS, Site},
+    index::Index,
+    sites::{Found, Guide, Site},
 };
 use crate::rules;
 
@@ -27,89 +31,155 @@ pub fn overview(root: &Value, diagnostics: &mut Vec<Diagnostic>) -> Overview {
     let blocked: BTreeSet<String> =
         diagnostics.iter().filter(|found| rules::blocks(found)).map(|found| found.path().to_owned()).collect();
     let found = sites::find(root);
-    let index = Index::of(root, &found.resources);
-    let report = Report::default();
+    let (index, report) = (Index::of(&found.resources), Report::default());
     let mut overview = Overview::default();
-    for (number, site) in found.sites.iter().enumerate() {
-        let dosing = if is_blocked(site, &blocked) { Dosing::Broken } else { dosing(site, &report) };
-        let mut item = Item::new(site.path.as_str(), dosing);
-        (item.product, item.reason) = (index.product(site), index.reason(site));
-        let continues = |last: &&Item| {
-            item.product.label().is_some()
-                && (&last.product, &last.reason) == (&item.product, &item.reason)
-                && add_up(found.sites[number - 1].resource, site.resource)
-        };
-        item.group = overview.items.last().filter(continues).map_or(number, |last| last.group);
+    for site in &found.sites {
+        let mut item = item::read(site, &blocked, &report);
+        if let Some(owner) = found.owner(site) {
+            (item.product, item.reason) = (product::product(&index, owner), product::reason(root, site));
+            check_medication(&item, product::medication(&index, owner).map(|medication| medication.value), &report);
+        }
         overview.items.push(item);
     }
     if found.sites.is_empty() {
         report.add(Diagnostic::new(&rules::NO_DOSAGE, "", "there is no resource here that can have a dosage"));
     }
-    let patient = only_patient(&found);
-    if sites::is_type(root, "Bundle") {
-        let is_order = !found.sites.is_empty()
-            && found.sites.iter().all(|site| sites::is_type(site.resource, "MedicationRequest"));
-        overview.purpose = Some(if is_order { Purpose::Prescription } else { Purpose::Plan });
-        overview.patient = patient.and_then(resource::person_name);
-        let list = found.resources.iter().find(|found| sites::is_type(found.value, "List"));
-        overview.remark = list.and_then(|list| list.value.at_pointer("/note/0/text").as_str()).map(str::to_owned);
+    if found.resources.len() > 1 {
+        for (item, patient) in overview.items.iter_mut().zip(product::patients(&found, &index)) {
+            item.patient = patient;
+        }
+        let treatments = treatment::consolidate(&found, &index, &mut overview.items, &report);
+        group(&found.sites, &treatments, &mut overview.items);
+    } else {
+        for (number, item) in overview.items.iter_mut().enumerate() {
+            item.group = number;
+        }
     }
-    let spoken = patient.and_then(|patient| patient.at_pointer("/communication/0/language/coding/0/code").as_str());
-    overview.language = spoken.or(root["language"].as_str()).map(str::to_owned);
+    for (site, item) in found.sites.iter().zip(&overview.items) {
+        check_standing(site, item, &report);
+    }
+    describe(root, &found, &index, &mut overview);
     diagnostics.extend(report.finish());
+    drop_doubts_of_history(&overview.items, diagnostics);
+    chmed_validate::review(&mut overview, diagnostics);
     overview
 }
 
-/// Whether an error lies in the dosages, or in an element of the resource itself that bears on them.
-fn is_blocked(site: &Site<'_>, blocked: &BTreeSet<String>) -> bool {
-    let inside = |path: &str| blocked.range(format!("{path}/")..format!("{path}0"));
-    if blocked.is_empty() {
-        return false;
+fn check_medication(item: &Item, medication: Option<&Value>, report: &Report) {
+    let Some(medication) = medication else { return };
+    let is_in_error = medication["status"].as_str() == Some("entered-in-error");
+    let modifiers = ["modifierExtension"].into_iter().filter(|key| medication.get(key).is_some());
+    for key in elements::unread(medication).chain(modifiers).chain(is_in_error.then_some("status")) {
+        let message = format!("the `{key}` of its Medication may mean that this is not the medicament to take");
+        report.add(Diagnostic::new(&rules::UNREAD_ELEMENT, item.path.as_str(), message));
     }
-    let bears_on_dosing = |path: &String| {
-        let rest = &path[site.resource_path.len() + 1..];
-        rest.split_once('/').is_none_or(|(key, _)| MODIFIERS.contains(&key))
-    };
-    blocked.contains(&site.list_path)
-        || inside(&site.list_path).next().is_some()
-        || (site.path == site.resource_path
-            && !site.resource.is_null()
-            && inside(&site.resource_path).any(bears_on_dosing))
-        || blocked.contains(&format!("{}/modifierExtension", site.resource_path))
 }
 
-fn dosing(site: &Site<'_>, report: &Report) -> Dosing {
-    let list = Node::new(site.list, &site.list_path, report);
-    let Some(mut regimen) = list.sound(|| steps::regimen(list, site.is_swiss, report)) else { return Dosing::Broken };
-    resource::complete(&mut regimen, site.resource, &site.resource_path);
-    if regimen == Regimen::default() {
-        report.add(Diagnostic::new(&rules::NO_DOSAGE, site.path.as_str(), "there is no dosage here"));
-        return Dosing::Absent;
-    }
-    let has_end =
-        regimen.bounds.end.is_some() || regimen.components().all(|component| component.timing.bounds.end.is_some());
-    if site.resource["status"].as_str() == Some("completed")
-        && !has_end
-        && !sites::is_type(site.resource, "MedicationDispense")
-    {
+fn check_standing(site: &Site<'_>, item: &Item, report: &Report) {
+    let Some(regimen) = item.regimen().filter(|regimen| regimen.halt.is_none()) else { return };
+    let what = match item.standing {
+        Standing::Draft => Some("a draft or a proposal"),
+        Standing::Optional => Some("an option, or only intended"),
+        _ => None,
+    };
+    if let Some(what) = what {
         report.add(regimen.origin.flag(
-            chmed_model::regimen::Aspect::Halt,
-            &rules::COMPLETED,
-            "this course is completed, but has no end date and is read as current",
+            Aspect::Halt,
+            &rules::NOT_IN_FORCE,
+            format!("this is {what}, and is only previewed"),
         ));
     }
-    let unsafe_patterns = chmed_validate::check_regimen(&regimen);
-    let is_sound = !unsafe_patterns.iter().any(Diagnostic::is_error);
-    unsafe_patterns.into_iter().for_each(|found| report.add(found));
-    if is_sound { regimen.into() } else { Dosing::Broken }
+    // A dispense is completed once it is handed over, and the first Swiss guides allow no other status.
+    let is_completed = site.resource["status"].as_str() == Some("completed")
+        && site.guide != Guide::Swiss
+        && !sites::is_type(site.resource, "MedicationDispense");
+    let has_end = regimen.bounds.end.is_some()
+        || regimen.components().all(|component| component.timing.bounds.end.is_some())
+        || regimen.start().is_some_and(|start| regimen.end_from(start.local()).is_some());
+    if is_completed && !has_end {
+        let message = "this course is completed, but has no end date and is read as current";
+        report.add(regimen.origin.flag(Aspect::Halt, &rules::COMPLETED, message));
+    }
 }
 
-/// Whether two resources for one medicament are both taken. A request and its dispense are not, nor are options.
-fn add_up(first: &Value, second: &Value) -> bool {
-    let are_both = |name| {
-        [first, second]
-            .iter()
-            .all(|resource| sites::is_type(resource, name) && resource["intent"].as_str() != Some("option"))
+/// What another item has replaced cannot change what is taken.
+fn drop_doubts_of_history(items: &[Item], diagnostics: &mut Vec<Diagnostic>) {
+    let replaced: BTreeSet<_> =
+        items.iter().filter(|item| item.standing == Standing::Superseded).map(|item| item.path.as_str()).collect();
+    if replaced.is_empty() {
+        return;
+    }
+    let is_replaced = |path: &str| {
+        let mut ends = path.match_indices('/').map(|(end, _)| end).chain([path.len()]);
+        ends.any(|end| replaced.contains(&path[..end]) && !path[end..].starts_with("/contained/"))
     };
-    are_both("MedicationStatement") || are_both("MedicationRequest")
+    diagnostics
+        .retain(|found| !found.rule().is_doubt || found.rule() == &rules::NOT_IN_FORCE || !is_replaced(found.path()));
+}
+
+/// Items are for one medicament if they are of one treatment, or of one kind and for one reason.
+fn group(sites: &[Site<'_>], treatments: &[usize], items: &mut [Item]) {
+    let (mut by_treatment, mut by_reason) = (HashMap::new(), HashMap::new());
+    let mut groups = Vec::new();
+    for (number, ((site, item), treatment)) in sites.iter().zip(&*items).zip(treatments).enumerate() {
+        let kind = site.resource["resourceType"].as_str();
+        let adds_up = matches!(kind, Some("MedicationStatement" | "MedicationRequest"))
+            && item.standing != Standing::Optional
+            && item.product.label().is_some();
+        let patient = item.patient.as_ref().map(|patient| patient.number);
+        let linked = by_treatment.get(&(treatment, &item.product)).copied();
+        let group = match adds_up {
+            true => *by_reason.entry((patient, kind, &item.product, &item.reason)).or_insert(linked.unwrap_or(number)),
+            false => number,
+        };
+        groups.push(*by_treatment.entry((treatment, &item.product)).or_insert(group));
+    }
+    for (item, group) in items.iter_mut().zip(groups) {
+        item.group = group;
+    }
+}
+
+/// The kind of document, its patient, language and remark.
+fn describe<'a>(root: &Value, found: &'a Found<'a>, index: &Index<'a>, overview: &mut Overview) {
+    let patient = only_patient(found, index).map(|patient| patient.value);
+    if sites::is_type(root, "Bundle") {
+        overview.purpose = Some(purpose(found, &overview.items));
+        overview.patient = patient.and_then(product::person_name);
+        let list = found.resources.iter().find(|found| found.kind() == "List");
+        overview.remark = list.and_then(|list| item::notes(list.value).next()).map(str::to_owned);
+    }
+    if overview.purpose == Some(Purpose::Advice) {
+        overview.remark = treatment::advice_in_words(found);
+    }
+    let spoken = patient.and_then(|patient| patient.at_pointer("/communication/0/language/coding/0/code").as_str());
+    overview.language = spoken.or(root["language"].as_str()).map(str::to_owned);
+}
+
+fn purpose(found: &Found<'_>, items: &[Item]) -> Purpose {
+    let codings =
+        found.composition().map(|composition| composition.value["type"]["coding"].items()).unwrap_or_default();
+    let has_type =
+        |codes: &[&str]| codings.iter().any(|coding| coding["code"].as_str().is_some_and(|code| codes.contains(&code)));
+    let counted =
+        || found.sites.iter().zip(items).filter(|(_, item)| !item.standing.is_history()).map(|(site, _)| site);
+    let are_all = |sites: &mut dyn Iterator<Item = &Site<'_>>, kinds: &[&str]| {
+        let mut sites = sites.peekable();
+        sites.peek().is_some() && sites.all(|site| kinds.iter().any(|kind| sites::is_type(site.resource, kind)))
+    };
+    // SNOMED CT 419891008 is any record, so only the LOINC code says that it is an advice.
+    if has_type(&["61356-2"]) {
+        Purpose::Advice
+    } else if has_type(&["60593-1", "82291000195104"])
+        || are_all(&mut found.sites.iter(), &["MedicationDispense", "MedicationAdministration"])
+    {
+        Purpose::Dispense
+    } else if has_type(&["56445-0", "721912009", "736378000", "77603-9", "761931002"]) {
+        Purpose::Plan
+    } else if are_all(&mut counted(), &["MedicationRequest"])
+        || are_all(&mut found.sites.iter(), &["MedicationRequest"])
+    {
+        Purpose::Prescription
+    } else {
+        Purpose::Plan
+    }
 }

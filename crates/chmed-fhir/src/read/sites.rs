@@ -5,11 +5,20 @@ use chmed_model::json::Value;
 use crate::Version;
 
 /// The resources that can have dosages.
-pub const HOLDERS: [&str; 5] =
-    ["MedicationRequest", "MedicationStatement", "MedicationDispense", "ActivityDefinition", "MedicationKnowledge"];
+pub const HOLDERS: [&str; 6] = [
+    "MedicationRequest",
+    "MedicationStatement",
+    "MedicationDispense",
+    "MedicationAdministration",
+    "ActivityDefinition",
+    "MedicationKnowledge",
+];
 
 /// The elements of such a resource that can say when, or whether at all, its dosage is followed.
-pub const MODIFIERS: [&str; 8] = [
+pub const MODIFIERS: [&str; 11] = [
+    "effectiveDateTime",
+    "effectiveTiming",
+    "notGiven",
     "status",
     "doNotPerform",
     "modifierExtension",
@@ -31,14 +40,56 @@ pub struct Site<'a> {
     /// A list, one dosage, or `null`.
     pub list: &'a Value,
     pub list_path: String,
-    /// Whether a CH EMED or CHMED profile is claimed for it.
-    pub is_swiss: bool,
+    pub guide: Guide,
+    /// The index of its resource.
+    pub owner: Option<usize>,
+}
+
+/// Whose rules a resource says that it follows.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Guide {
+    /// None, HL7's own or those of the NHS.
+    General,
+    /// CH EMED or CHMED.
+    Swiss,
+    /// Another country's.
+    Other,
+}
+
+impl Guide {
+    fn of(resource: &Value, outer: Self) -> Self {
+        let profiles = || resource["meta"]["profile"].items().iter().filter_map(Value::as_str);
+        let mut extensions = resource["extension"].items().iter().filter_map(|extension| extension["url"].as_str());
+        let is_swiss = |url: &str| url.contains("ch-emed") || url.contains("chmed");
+        let is_general = |url: &str| {
+            ["nhs.uk", "hl7.org.uk", "hl7.org/fhir/StructureDefinition/"].iter().any(|base| url.contains(base))
+        };
+        if outer == Self::Swiss || profiles().any(is_swiss) || extensions.any(|url| url.contains("/ch-emed/")) {
+            Self::Swiss
+        } else if profiles().next().is_none() {
+            outer
+        } else if profiles().any(is_general) {
+            Self::General
+        } else {
+            Self::Other
+        }
+    }
 }
 
 pub struct Resource<'a> {
     pub value: &'a Value,
     pub path: String,
     pub full_url: Option<&'a str>,
+}
+
+impl<'a> Resource<'a> {
+    pub fn kind(&self) -> &'a str {
+        self.value["resourceType"].as_str().unwrap_or_default()
+    }
+
+    pub fn is_contained(&self) -> bool {
+        self.path.rsplit('/').nth(1) == Some("contained")
+    }
 }
 
 #[derive(Default)]
@@ -74,12 +125,23 @@ pub fn find(root: &Value) -> Found<'_> {
     let mut found = Found::default();
     match part_path(root) {
         Some(path) => found.alone(root.at_pointer(path), "", path.to_owned()),
-        None => found.resource(root, String::new(), None, false),
+        None => found.resource(root, String::new(), None, Guide::General),
     }
     found
 }
 
 impl<'a> Found<'a> {
+    pub fn owner(&self, site: &Site<'_>) -> Option<&Resource<'a>> {
+        self.resources.get(site.owner?)
+    }
+
+    /// That of the outermost Bundle.
+    pub fn composition(&self) -> Option<&Resource<'a>> {
+        self.resources
+            .iter()
+            .find(|resource| resource.kind() == "Composition" && resource.path.matches('/').count() <= 3)
+    }
+
     fn alone(&mut self, list: &'a Value, path: &str, list_path: String) {
         self.sites.push(Site {
             path: path.to_owned(),
@@ -87,25 +149,29 @@ impl<'a> Found<'a> {
             resource_path: path.to_owned(),
             list,
             list_path,
-            is_swiss: false,
+            guide: Guide::General,
+            owner: None,
         });
     }
 
-    fn resource(&mut self, value: &'a Value, path: String, full_url: Option<&'a str>, is_swiss: bool) {
-        let claims_profile =
-            |profile: &Value| profile.as_str().is_some_and(|url| url.contains("ch-emed") || url.contains("chmed"));
-        let is_swiss = is_swiss || value["meta"]["profile"].items().iter().any(claims_profile);
+    fn resource(&mut self, value: &'a Value, path: String, full_url: Option<&'a str>, outer: Guide) {
+        // A document may claim its profile on the Composition alone.
+        let first = value.at_pointer("/entry/0/resource");
+        let guide = Guide::of(value, if is_type(first, "Composition") { Guide::of(first, outer) } else { outer });
+        let owner = Some(self.resources.len());
+        self.resources.push(Resource { value, path: path.clone(), full_url });
         let site = |list, list_path: String, is_one_of_many: bool| Site {
             path: if is_one_of_many { list_path.clone() } else { path.clone() },
             resource: value,
             resource_path: path.clone(),
             list,
             list_path,
-            is_swiss,
+            guide,
+            owner,
         };
         let keys: &[&[&str]] = match value["resourceType"].as_str().unwrap_or_default() {
             "MedicationRequest" | "MedicationDispense" => &[&["dosageInstruction"]],
-            "MedicationStatement" | "ActivityDefinition" => &[&["dosage"]],
+            "MedicationStatement" | "MedicationAdministration" | "ActivityDefinition" => &[&["dosage"]],
             "MedicationKnowledge" => &[
                 &["administrationGuidelines", "dosage", "dosage"],
                 &["indicationGuideline", "dosingGuideline", "dosage", "dosage"],
@@ -120,7 +186,7 @@ impl<'a> Found<'a> {
             self.sites.push(site(&NULL, format!("{path}/{}", keys[0][0]), false));
         }
         for (index, contained) in value["contained"].items().iter().enumerate() {
-            self.resource(contained, format!("{path}/contained/{index}"), None, is_swiss);
+            self.resource(contained, format!("{path}/contained/{index}"), None, guide);
         }
         for (index, entry) in
             value["entry"].items().iter().enumerate().filter(|(_, entry)| entry.get("resource").is_some())
@@ -129,18 +195,17 @@ impl<'a> Found<'a> {
                 &entry["resource"],
                 format!("{path}/entry/{index}/resource"),
                 entry["fullUrl"].as_str(),
-                is_swiss,
+                guide,
             );
         }
         self.parameters(value, "parameter", &path);
-        self.resources.push(Resource { value, path, full_url });
     }
 
     fn parameters(&mut self, owner: &'a Value, key: &str, path: &str) {
         for (index, parameter) in owner[key].items().iter().enumerate() {
             let path = format!("{path}/{key}/{index}");
             if let Some(resource) = parameter.get("resource") {
-                self.resource(resource, format!("{path}/resource"), None, false);
+                self.resource(resource, format!("{path}/resource"), None, Guide::General);
             }
             if let Some(dosage) = parameter.get("valueDosage") {
                 self.alone(dosage, &path, format!("{path}/valueDosage"));

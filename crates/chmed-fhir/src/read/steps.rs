@@ -1,6 +1,6 @@
 //! Puts the entries of a list together: side by side, or one after another.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use chmed_model::{
     Extent, Regimen, Span,
@@ -8,24 +8,30 @@ use chmed_model::{
     rules::LIMIT,
     wire::{Node, Report},
 };
+use chmed_validate::overlap;
 
-use super::Entry;
+use super::{Entry, sites::Guide};
 use crate::{check::guidance, rules};
 
 /// An entry without `sequence` is copied into every step, which must not grow without bound.
 const MAX_COPIES: usize = 10_000;
 
-pub fn regimen(list: Node<'_>, has_swiss_profile: bool, report: &Report) -> Option<Regimen> {
+pub fn regimen(list: Node<'_>, guide: Guide, report: &Report) -> Option<Regimen> {
     let is_filled = |entry: &Node<'_>| entry.value.members().iter().any(|member| member.key() != "id");
     let mut entries: Vec<_> = list.items().filter(is_filled).map(Entry::read).collect();
+    if guide == Guide::Swiss {
+        drop_text_twins(&mut entries);
+    }
     let Some(first) = entries.first() else { return Some(Regimen::default()) };
     let is_chmed = first.is_chmed();
+    let is_swiss = is_chmed || guide == Guide::Swiss;
+    let is_condition = texts_as_conditions(&entries);
     let repeats = entries.iter().any(|entry| entry.repeats);
     let mut regimen = Regimen::default();
     regimen.origin = first.component.origin.clone();
 
     let (mut form, mut sequence) = (Form::default(), None);
-    for entry in &mut entries {
+    for (entry, is_condition) in entries.iter_mut().zip(is_condition) {
         if entry.is_chmed() || (repeats && entry.sequence != sequence) {
             (form, sequence) = (entry.form, entry.sequence);
         }
@@ -33,7 +39,7 @@ pub fn regimen(list: Node<'_>, has_swiss_profile: bool, report: &Report) -> Opti
         if entry.is_free_text() {
             form = Form::default();
         }
-        if entry.drop_redundant_text(is_chmed) {
+        if !is_condition && entry.drop_redundant_text(is_chmed) {
             report.add(entry.component.origin.flag(
                 Aspect::Text,
                 &rules::TEXT_NOT_SAID,
@@ -41,15 +47,21 @@ pub fn regimen(list: Node<'_>, has_swiss_profile: bool, report: &Report) -> Opti
             ));
         }
     }
-    guidance::check(&entries, is_chmed, report);
-
-    let is_split = !repeats && is_split_dose(&entries);
-    if is_split {
-        list.flag(
-            &rules::SPLIT_DOSE,
-            "the entries differ in their time of day and have no length, so they are read as one split dose; the first one's dates, route, as-needed and instructions hold where another has none",
-        );
-        entries.iter_mut().for_each(|entry| entry.sequence = None);
+    if guide == Guide::General {
+        guidance::check(&entries, is_chmed, report);
+    }
+    let first_ends = entries[0].component.timing.bounds.end.is_some();
+    if !repeats && is_split_dose(&entries) && (is_swiss || !first_ends) {
+        let how = "the entries differ in their time of day and have no length, so they are read as one split dose";
+        if is_swiss {
+            let inherited = "the first one's dates, route, as-needed and instructions hold where another has none";
+            list.flag(&rules::SPLIT_DOSE, format!("{how}; {inherited}"));
+        } else {
+            list.flag(&rules::SPLIT_DOSE_ASSUMED, format!("{how}, though their numbers say one after another"));
+        }
+        for entry in &mut entries {
+            entry.sequence = None;
+        }
     }
     if repeats {
         regimen.repeat = Repeat::UntilEnd;
@@ -58,7 +70,7 @@ pub fn regimen(list: Node<'_>, has_swiss_profile: bool, report: &Report) -> Opti
         && is_header(header)
     {
         regimen.bounds = entries.remove(0).component.timing.bounds;
-    } else if is_chmed || is_split || has_swiss_profile {
+    } else if is_swiss {
         inherit(&mut entries);
     }
 
@@ -71,6 +83,7 @@ pub fn regimen(list: Node<'_>, has_swiss_profile: bool, report: &Report) -> Opti
     }
     if numbered.is_empty() {
         regimen.steps.push(step(unnumbered, repeats));
+        overlap::mark_alternatives(&mut regimen.steps[0]);
         return Some(regimen);
     }
     numbered.sort_by_key(|entry| entry.sequence);
@@ -85,7 +98,50 @@ pub fn regimen(list: Node<'_>, has_swiss_profile: bool, report: &Report) -> Opti
         let message = "this entry has no `sequence`, and would have to run on across the end of a step";
         report.add(entry.component.origin.flag(Aspect::Whole, &rules::SEQUENCE_NEEDED, message));
     }
+    for step in &mut regimen.steps {
+        overlap::mark_alternatives(step);
+    }
     Some(regimen)
+}
+
+/// CH EMED 1 and CHMED20AF say the structured entries again in one that has only `text`.
+fn drop_text_twins(entries: &mut Vec<Entry>) {
+    let is_twin = |entry: &Entry| {
+        let mut words = Component::default();
+        words.text.clone_from(&entry.component.text);
+        entry.component == words && entry.sequence.is_none() && !entry.is_chmed()
+    };
+    let has_dose = entries.iter().any(|entry| entry.component.dose.is_some());
+    if has_dose || entries.iter().all(|entry| is_twin(entry) && entry.component.text.is_none()) {
+        entries.retain(|entry| !is_twin(entry));
+    } else if let [a, b] = &mut entries[..] {
+        // With no dose in the structure, the words are the dosing.
+        let (twin, other) = if is_twin(a) { (a, b) } else { (b, a) };
+        if is_twin(twin) && other.component.text.is_none() {
+            other.component.text = twin.component.text.take();
+            entries.retain(|entry| !is_twin(entry));
+        }
+    }
+}
+
+/// Where entries share a slot and differ in `text`, that may say which of them to take.
+fn texts_as_conditions(entries: &[Entry]) -> Vec<bool> {
+    let mut is_condition = vec![false; entries.len()];
+    if entries.iter().filter(|entry| entry.component.text.is_some()).nth(1).is_some() && !entries[0].is_chmed() {
+        let mut by_sequence: BTreeMap<_, Vec<_>> = BTreeMap::new();
+        for (index, entry) in entries.iter().enumerate() {
+            by_sequence.entry(entry.sequence).or_default().push(index);
+        }
+        for indexes in by_sequence.into_values() {
+            let step = Step::new(indexes.iter().map(|index| entries[*index].component.clone()).collect());
+            for (a, b) in overlap::shared_slots(&step) {
+                if step.components[a].text != step.components[b].text {
+                    (is_condition[indexes[a]], is_condition[indexes[b]]) = (true, true);
+                }
+            }
+        }
+    }
+    is_condition
 }
 
 /// An entry with no `sequence` runs beside the steps on a clock of its own. It is copied into each step where that
@@ -194,7 +250,7 @@ fn inherit(entries: &mut [Entry]) {
 }
 
 /// Moves a length or a count that all components agree on to the step.
-fn take_length(step: &mut Step) {
+pub fn take_length(step: &mut Step) {
     let mut lengths = step
         .components
         .iter()

@@ -5,7 +5,7 @@ use chmed_model::{
     codes::{Measure, system::UCUM},
     json::Value,
     regimen::{Code, Per, Quantity, Ratio, Term, Unit},
-    rules::{MISSING_FIELD, NOT_POSITIVE, UNKNOWN_CODE},
+    rules::{NOT_POSITIVE, UNKNOWN_CODE},
     wire::Node,
 };
 
@@ -33,6 +33,11 @@ fn labelled(label: &str) -> Option<(Measure, Vec<Measure>)> {
 /// The unit, and whether its label names another one than its code.
 fn unit(quantity: &Value) -> Option<(Unit, bool)> {
     let (system, code, label) = (quantity["system"].as_str(), quantity["code"].as_str(), quantity["unit"].as_str());
+    // UCUM's 1 is a count of nothing in particular.
+    let is_ucum = system.is_none_or(|system| system == UCUM);
+    let (code, label) = (code.filter(|code| !(is_ucum && *code == "1")), label.filter(|label| *label != "1"));
+    let annotation = code.and_then(|code| code.strip_prefix('{')?.strip_suffix('}')).filter(|_| is_ucum);
+    let label = label.or(annotation.filter(|_| code.and_then(|code| Measure::from_fhir(UCUM, code)).is_none()));
     let coded = code.and_then(|code| match Measure::from_fhir(system.unwrap_or(UCUM), code) {
         Some(measure) => Some((measure, Vec::new())),
         None => ucum_ratio(code).filter(|_| system.is_none_or(|system| system == UCUM)),
@@ -46,7 +51,7 @@ fn unit(quantity: &Value) -> Option<(Unit, bool)> {
     // An unknown UCUM code is a unit all the same, and its label must not stand in for it.
     let is_foreign_ucum = coded.is_none()
         && system == Some(UCUM)
-        && code.is_some_and(|code| !code.starts_with('{') && code != "1" && Some(code) != label);
+        && code.is_some_and(|code| !code.starts_with('{') && Some(code) != label);
     let is_mismatch = match (&coded, &by_label) {
         (Some((a, a_per)), Some((b, b_per))) => {
             (a.name(), a_per) != (b.name(), b_per) && !(a.is_counted() && b.is_counted())
@@ -81,7 +86,9 @@ pub fn filled<'a>(node: &'a Node<'a>, key: &'a str) -> Option<Node<'a>> {
 
 /// Reads a quantity whose comparator, if any, the caller deals with.
 fn compared_quantity(node: Node<'_>) -> Option<Quantity> {
-    let Some(amount) = node.get("value") else { return node.fail(&MISSING_FIELD, "this quantity has no `value`") };
+    let Some(amount) = node.get("value") else {
+        return node.fail(&rules::UNREAD_ELEMENT, "this quantity has no `value`, and is left out");
+    };
     let unit = unit(node.value).map(|(unit, is_mismatch)| {
         if is_mismatch {
             node.flag(
@@ -132,11 +139,44 @@ fn as_span(quantity: &Quantity) -> Option<Span> {
     Some(span)
 }
 
-pub fn spans(node: Node<'_>, extent: Extent<Quantity>) -> Option<Extent<Span>> {
+/// The unit of time that only the label names, as beside the code `m`, which is the metre.
+fn time_by_label(node: Node<'_>) -> Option<Span> {
+    let (value, amount) = (node.value, node.get("value")?);
+    let by_code = value["code"].as_str().map(|code| Measure::from_fhir(value["system"].as_str().unwrap_or(UCUM), code));
+    let is_foreign =
+        value["system"].as_str().is_none_or(|system| system == UCUM) && by_code?.and_then(Measure::time_unit).is_none();
+    let unit = Measure::from_label(value["unit"].as_str().filter(|_| is_foreign)?)?.time_unit()?;
+    let message =
+        format!("the code {} is no unit of time, and the label is {}; the label counts", value["code"], value["unit"]);
+    node.flag(&rules::LABEL_MISMATCH, message);
+    Some(Span::new(amount.amount()?, unit))
+}
+
+fn spans(node: Node<'_>, extent: Extent<Quantity>) -> Option<Extent<Span>> {
     let units = TimeUnit::ALL.iter().map(|unit| unit.code());
     extent.try_map(as_span).or_else(|| {
         node.fail(&UNKNOWN_CODE, format!("expected a unit of time: {}", units.collect::<Vec<_>>().join(", ")))
     })
+}
+
+/// A Duration with its comparator.
+pub fn duration(node: Node<'_>) -> Option<Extent<Span>> {
+    let labelled = if node.get("comparator").is_none() { time_by_label(node) } else { None };
+    labelled.map(Extent::Exactly).or_else(|| spans(node, extent(node)?))
+}
+
+/// A Range of lengths of time.
+pub fn durations(node: Node<'_>) -> Option<Extent<Span>> {
+    match ["low", "high"].map(|key| node.get(key).and_then(time_by_label)) {
+        [Some(low), Some(high)] => Some(Extent::Between(low, high)),
+        _ => spans(node, range(node)?),
+    }
+}
+
+/// A Duration where only one value above 0 makes sense.
+pub fn length(node: Node<'_>) -> Option<Span> {
+    let exact = duration(node)?.exact().copied().filter(|span| !span.amount.is_zero());
+    exact.or_else(|| node.fail(&NOT_POSITIVE, "expected one length of time above 0"))
 }
 
 pub fn ratio(node: Node<'_>) -> Option<Ratio> {
@@ -145,6 +185,9 @@ pub fn ratio(node: Node<'_>) -> Option<Ratio> {
         (Some(numerator), Some(denominator)) => (numerator, denominator),
         _ => return node.fail(&rules::RAT_1, "a ratio needs both `numerator` and `denominator`"),
     };
+    if let Some(span) = time_by_label(denominator).filter(|span| !span.amount.is_zero()) {
+        return Some(Ratio { amount: quantity(numerator, "<=")?, per: Per::Time(span) });
+    }
     let (amount, per) = (quantity(numerator, "<="), quantity(denominator, "")?);
     if per.amount.is_zero() {
         return denominator.fail(&NOT_POSITIVE, "the denominator is 0");

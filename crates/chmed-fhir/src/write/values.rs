@@ -16,6 +16,9 @@ pub fn quantity(quantity: &Quantity) -> Value {
 pub fn quantity_in(object: Value, quantity: &Quantity) -> Value {
     let object = object.with("value", quantity.amount);
     let Some(unit) = &quantity.unit else { return object };
+    if let Some(word) = unit.spelled_out() {
+        return object.with("unit", word);
+    }
     match unit.measure.map(|measure| measure.fhir()) {
         Some((system, code, display)) if unit.per.is_empty() => {
             object.with("unit", display).with("system", system).with("code", code)

@@ -40,7 +40,10 @@ pub fn in_days(posology: &Posology) -> Option<DayCycle<'_>> {
     }
     let mut intakes = Vec::new();
     for time in timed {
-        for at in (0..rounds).map(|round| round * cycle + u64::from(time.offset.unwrap_or(0))) {
+        // 24:00 belongs to the day that it ends, so it becomes that day's last minute.
+        let offset = u64::from(time.offset.unwrap_or(0));
+        let offset = if offset == cycle { cycle.saturating_sub(60) } else { offset };
+        for at in (0..rounds).map(|round| round * cycle + offset) {
             let clock = chrono::NaiveTime::from_num_seconds_from_midnight_opt((at % DAY) as u32, 0)?;
             intakes.push((at / DAY, clock.into(), time));
         }

@@ -37,6 +37,29 @@ fn is_medicament(value: &Value) -> bool {
     value.get("Pos").is_some() || value.get("IdType").is_some()
 }
 
+/// The specification's table has one `Med`, and its diagram a list of them.
+fn with_one_medical_record(root: &Value, report: &Report) -> Option<Value> {
+    const PATH: &str = "/Patient/Med";
+    let list = root.pointer(PATH)?;
+    let records = list.as_array().filter(|records| records.iter().all(|record| record.as_object().is_some()))?;
+    let mut joined = Value::object().at(list.span());
+    for member in records.iter().flat_map(Value::members) {
+        match (member.value.as_array(), joined.get(member.key())) {
+            (Some(entries), _) => {
+                for entry in entries {
+                    joined.push(member.key(), entry.clone());
+                }
+            }
+            (None, Some(earlier)) if *earlier != member.value => return None,
+            (None, _) => joined.set(member.key(), member.value.clone()),
+        }
+    }
+    Node::new(list, PATH, report).flag(&rules::LOOSE_TYPE, "a list is read as the one object that belongs here");
+    let mut root = root.clone();
+    *root.pointer_mut(PATH)? = joined;
+    Some(root)
+}
+
 impl Document {
     /// Whether the keys of a JSON value are those of CHMED16A. ChMed23A has some of them in another letter case.
     pub fn recognises(value: &Value) -> bool {
@@ -50,6 +73,8 @@ impl Document {
     /// Like [`read`], from a parsed tree. The findings have no line and column yet.
     pub fn from_value(root: &Value) -> Result<Outcome<Self>, Error> {
         let report = Report::default();
+        let joined = with_one_medical_record(root, &report);
+        let root = joined.as_ref().unwrap_or(root);
         let node = Node::new(root, "", &report);
         let document = match () {
             () if root.as_array().is_some() && root.items().iter().any(is_medicament) => node.list(Entry::read).map(Self::Medicaments),

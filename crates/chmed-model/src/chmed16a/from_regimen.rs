@@ -76,10 +76,12 @@ pub(super) fn medicaments(
             let medicament = described(base, source, words, &mut |message| {
                 diagnostics.push(regimen.origin.flag(Aspect::Whole, &rules::MOVED_TO_TEXT, message))
             });
+            // Zeros are a pause only beside the doses of their own medicament.
+            let is_bare_pause = is_pause(source) && medicament.instruction.is_none();
             let is_same = |last: &&mut Medicament| {
-                !is_prescription
-                    && (&last.unit, &last.instruction, &last.route)
-                        == (&medicament.unit, &medicament.instruction, &medicament.route)
+                let has_same_directions =
+                    (&last.instruction, &last.route) == (&medicament.instruction, &medicament.route);
+                !is_prescription && last.unit == medicament.unit && (has_same_directions || is_bare_pause)
             };
             match written.last_mut().filter(is_same) {
                 Some(last) => last.posologies.extend(posologies.into_iter().map(Entry::Sound)),
@@ -100,6 +102,10 @@ pub(super) fn medicaments(
     }
     diagnostics.dedup();
     Ok(Outcome { value: if written.is_empty() { vec![base.clone()] } else { written }, diagnostics })
+}
+
+fn is_pause(posology: &chmed23a::Posology) -> bool {
+    matches!(&posology.detail, Detail::Daily(daily) if daily.doses.iter().all(|dose| dose.is_zero()))
 }
 
 /// The unit, route and instruction, which CHMED16A keeps on the medicament.

@@ -211,7 +211,7 @@ fn patient_up(mut old: Value) -> Value {
         if let Some(((key, ..), number)) = MEASUREMENTS
             .iter()
             .find(is_kind)
-            .zip(measurement["Val"].as_str().and_then(|text| Value::number(text.trim())))
+            .zip(measurement["Val"].as_str().and_then(|text| Value::number(&text.trim().replacen(',', ".", 1))))
         {
             data.set(key, number);
             *measurement = Value::NULL;
@@ -257,7 +257,9 @@ fn patient_down(new: &mut Value) -> Value {
 fn medicament_up(mut old: Value, is_prescription: bool) -> Value {
     ["Pos", "AppInstr", "Roa"].iter().for_each(|key| drop(old.take(key)));
     // Producers write these defaults into plans too, where the fields are not used.
-    for key in if is_prescription { &["Rep", "AutoMed"][..] } else { &["Rep", "NbPack", "Subs"] }.iter().copied() {
+    for key in
+        if is_prescription { &["Rep", "NbPack", "AutoMed"][..] } else { &["Rep", "NbPack", "Subs"] }.iter().copied()
+    {
         if old[key].as_u64() == Some(0) {
             old.take(key);
         }
@@ -267,10 +269,12 @@ fn medicament_up(mut old: Value, is_prescription: bool) -> Value {
     }
     let mut new = up(&[MEDICAMENT], &mut old);
     MEDICAMENT_FLAGS.iter().for_each(|(key, name)| new.set(name, old.take(key).as_u64().map(|flag| flag == 1)));
-    new.set(
-        "reps",
-        old.take("Rep").as_u64().map(|months| Value::object().with("t", 2_u32).with("d", months).with("u", MONTHS)),
-    );
+    match old.take("Rep").as_u64() {
+        Some(months) => new.set("reps", Value::object().with("t", 2_u32).with("d", months).with("u", MONTHS)),
+        // In ChMed23A, saying nothing grants one repeat.
+        None if is_prescription => new.set("reps", chmed23a::Repetition::none().to_value()),
+        None => {}
+    }
     carry(old, new)
 }
 
@@ -286,6 +290,9 @@ fn medicament_down(new: &mut Value) -> Value {
             "Rep",
             new.take("reps")["d"].as_u64().map(|count| count.saturating_mul(if unit == YEARS { 12 } else { 1 })),
         );
+    }
+    if new["reps"] == chmed23a::Repetition::none().to_value() {
+        new.take("reps");
     }
     restore(new, &mut old);
     old

@@ -50,6 +50,11 @@ impl Posology {
         self.in_reserve == Some(Flag(true))
     }
 
+    /// Whether `D` or `TT` gives a dose above 0.
+    pub(super) fn has_dose(&self) -> bool {
+        cycle::dosed(self).next().is_some() || self.doses.iter().any(|dose| !dose.is_zero())
+    }
+
     pub(super) fn cycle_seconds(&self) -> u64 {
         self.cycle.filter(|seconds| *seconds > 0).map_or(cycle::DAY, u64::from)
     }
@@ -59,7 +64,7 @@ impl Posology {
             let Some(time) = entry.sound() else { continue };
             let dose = time.ends(self.is_reserve());
             match time.offset {
-                Some(offset) if u64::from(offset) >= self.cycle_seconds() => {
+                Some(offset) if u64::from(offset) > self.cycle_seconds() => {
                     item.flag(
                         &rules::TAKING_TIME,
                         format!("`Off` {offset} is not inside the cycle of {} seconds", self.cycle_seconds()),

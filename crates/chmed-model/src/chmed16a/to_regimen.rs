@@ -53,6 +53,8 @@ fn layout(aspect: Aspect) -> &'static str {
 struct Builder<'a> {
     posology: &'a Posology,
     maximum: Option<Amount>,
+    /// Whether another posology of the medicament gives a dose.
+    has_dosed_sibling: bool,
     unit: Option<Unit>,
     origin: Origin,
 }
@@ -82,18 +84,25 @@ impl Builder<'_> {
         (vec![step], Repeat::Once)
     }
 
-    /// `D` means what a Daily of ChMed23A does, except that zeros alone give no dose.
+    /// `D` means what a Daily of ChMed23A does. Zeros are a pause beside other doses, and alone give no dose.
     fn daily(&self) -> Vec<Component> {
         let doses = std::array::from_fn(|index| self.posology.doses.get(index).copied().unwrap_or_default());
         let mut regimen = chmed23a::Posology::new(Detail::Daily(Daily { doses, ..Daily::default() })).regimen();
         self.unit.iter().for_each(|unit| regimen.assume_unit(unit));
-        let taken =
-            regimen.steps.into_iter().flat_map(|step| step.components).filter(|component| !component.is_pause());
+        let keeps_pause = self.has_dosed_sibling && !self.posology.doses.is_empty() && !self.posology.is_reserve();
+        let components = regimen.steps.into_iter().flat_map(|step| step.components);
+        let taken = components.filter(|component| keeps_pause || !component.is_pause());
         taken.map(|component| Component { origin: self.origin.clone(), ..component }).collect()
     }
 
     fn untimed(&self, time: &TakingTime) -> Component {
-        let timing = if self.posology.is_reserve() { Timing::default() } else { Timing::every(1, self.cycle()) };
+        let mut timing = Timing::every(1, self.cycle());
+        if self.posology.is_reserve() {
+            // Producers write a day by default. Any other cycle is how often it may be taken, unless `MA` says that.
+            let says_how_often = self.maximum.is_none() && self.posology.cycle_seconds() != cycle::DAY;
+            timing =
+                if says_how_often { Timing { frequency: Some(Extent::UpTo(1)), ..timing } } else { Timing::default() };
+        }
         self.component(time, timing)
     }
 
@@ -194,13 +203,18 @@ impl Medicament {
         self.unit.as_deref().map(str::trim).filter(|code| *code != "-")
     }
 
-    fn regimen(&self, posology: &Posology, path: &str) -> Regimen {
+    fn regimen(&self, posology: &Posology, path: &str, has_dosed_sibling: bool) -> Regimen {
         let origin = Origin::new(path, layout);
         let maximum =
             posology.taking_times.iter().filter_map(|time| time.sound()?.maximum).filter(|most| !most.is_zero()).min();
-        let (steps, repeat) =
-            Builder { posology, maximum, unit: self.unit_code().map(Unit::from_swiss_code), origin: origin.clone() }
-                .steps();
+        let (steps, repeat) = Builder {
+            posology,
+            maximum,
+            has_dosed_sibling,
+            unit: self.unit_code().map(Unit::from_swiss_code),
+            origin: origin.clone(),
+        }
+        .steps();
         // These are dates, whatever time a serialiser has added.
         let day = |moment: &Option<Moment>| moment.as_ref().map(|moment| moment.swiss_local().date().into());
         let bounds = Period { start: day(&posology.bounds.start), end: day(&posology.bounds.end) };
@@ -215,10 +229,11 @@ impl Medicament {
 
     fn items(&self, path: &str, group: usize) -> Vec<Item> {
         let mut items = Vec::new();
+        let is_dosed = self.posologies.iter().filter_map(Entry::sound).any(Posology::has_dose);
         for (index, entry) in self.posologies.iter().enumerate() {
             let path = format!("{path}/Pos/{index}");
             match entry {
-                Entry::Sound(posology) => items.push(Item::new(&path, self.regimen(posology, &path).into())),
+                Entry::Sound(posology) => items.push(Item::new(&path, self.regimen(posology, &path, is_dosed).into())),
                 Entry::Broken(value) if value.is_null() => {}
                 Entry::Broken(_) => items.push(Item::new(path, Dosing::Broken)),
             }
@@ -229,7 +244,7 @@ impl Medicament {
             let has_directions = self.instruction.is_some() || self.route.is_some();
             items.push(Item::new(
                 path,
-                if has_directions { self.regimen(&Posology::default(), path).into() } else { Dosing::Absent },
+                if has_directions { self.regimen(&Posology::default(), path, false).into() } else { Dosing::Absent },
             ));
         }
         let (product, reason) = (IdKind::product(self.id_kind, words(&self.id)), words(&self.reason));
@@ -259,18 +274,22 @@ impl Document {
                     "",
                     posology
                         .sound()
-                        .map_or(Dosing::Broken, |posology| Medicament::default().regimen(posology, "").into()),
+                        .map_or(Dosing::Broken, |posology| Medicament::default().regimen(posology, "", false).into()),
                 )]);
             }
         };
         let patient = medication.patient.as_ref();
         let unread = medication.extra.holds("Medicaments").then(|| Item::new("/Medicaments", Dosing::Broken));
+        let mut items: Vec<_> = unread.into_iter().chain(items(&medication.medicaments, "/Medicaments")).collect();
+        for regimen in items.iter_mut().filter_map(Item::regimen_mut) {
+            regimen.issued.clone_from(&medication.created);
+        }
         Overview {
             purpose: Some(if medication.is_prescription() { Purpose::Prescription } else { Purpose::Plan }),
             patient: words(&patient.and_then(|patient| full_name(&patient.first_name, &patient.last_name))),
             language: patient.and_then(|patient| patient.language.clone()),
             remark: words(&medication.remark),
-            items: unread.into_iter().chain(items(&medication.medicaments, "/Medicaments")).collect(),
+            items,
         }
     }
 }

@@ -198,3 +198,10 @@ crate::record! {
         zsr: Option<String> = "zsr",
     }
 }
+
+impl Repetition {
+    /// No repeat. It has to be said, since a prescription with no `reps` may be repeated once.
+    pub fn none() -> Self {
+        Self { kind: Some(RepetitionKind::Number), number: Some(0), ..Self::default() }
+    }
+}

@@ -237,6 +237,9 @@ impl Medication {
             }
             for item in &mut found {
                 item.group = group;
+                if let Some(regimen) = item.regimen_mut() {
+                    regimen.issued.clone_from(&self.created);
+                }
                 (item.product, item.reason) =
                     entry.sound().map(|med| (med.product(), med.reason.clone())).unwrap_or_default();
             }

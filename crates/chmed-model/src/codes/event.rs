@@ -77,6 +77,19 @@ impl Event {
         }
     }
 
+    /// Whether people would give this name to that clock time. Neighbouring parts of the day share some hours.
+    pub fn can_be_at(self, time: crate::TimeOfDay) -> bool {
+        let hour = chrono::Timelike::hour(&time.time());
+        match self.segment() {
+            Some(DaySegment::Morning) => (4..11).contains(&hour),
+            Some(DaySegment::Noon) if self < Self::EarlyAfternoon => (11..14).contains(&hour),
+            Some(DaySegment::Noon) => (13..18).contains(&hour),
+            Some(DaySegment::Evening) => (17..22).contains(&hour),
+            Some(DaySegment::Night) => !(4..21).contains(&hour),
+            None => false,
+        }
+    }
+
     /// Whether this is a part of the day, such as the late morning, rather than something one does.
     pub fn is_part_of_day(self) -> bool {
         ["MORN", "NOON", "AFT", "EVE", "NIGHT"].iter().any(|part| self.code().starts_with(part))

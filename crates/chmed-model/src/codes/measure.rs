@@ -1,4 +1,7 @@
-use super::system::{SNOMED, SWISS_UNITS, UCUM};
+use super::{
+    system::{EDQM, EDQM_URL, SNOMED, SWISS_UNITS, UCUM},
+    unit_words,
+};
 use crate::{Amount, TimeUnit};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -129,9 +132,14 @@ impl Measure {
             (UCUM, "l") => Some(Self::Litre),
             (UCUM, "hr") => Some(Self::Hour),
             (UCUM, "U" | "{Unit}") | (SNOMED, "767525000") => Some(Self::Unit),
-            (UCUM, "10*6.{Unit}") => Some(Self::MillionUnits),
+            (UCUM, "10*6.{Unit}") | (SNOMED, "396186001") => Some(Self::MillionUnits),
             (UCUM, "[IU]") => Some(Self::InternationalUnit),
-            (UCUM, "ea") => Some(Self::Piece),
+            (UCUM, "ea") | (SNOMED, "246205007") => Some(Self::Piece),
+            (SNOMED, "2011000175108") => Some(Self::ThousandUnits),
+            (SNOMED, "1681000175101") => Some(Self::Pack),
+            (SNOMED, "413568008") => Some(Self::Application),
+            (SNOMED, "408102007") => Some(Self::Dose),
+            (EDQM | EDQM_URL, _) => Self::from_edqm(code),
             (UCUM, "{tbl}" | "{tablet}") | (SNOMED, "428673006" | "385055001") => Some(Self::Tablet),
             (UCUM, "[drp]") | (SNOMED, "404218003") => Some(Self::Drop),
             (SNOMED, "428641000") => Some(Self::Capsule),
@@ -155,19 +163,40 @@ impl Measure {
         })
     }
 
+    /// The unit of presentation with this EDQM code.
+    fn from_edqm(code: &str) -> Option<Self> {
+        Some(match code {
+            "15001000" | "15061000" => Self::Puff,
+            "15002000" => Self::Ampoule,
+            "15007000" => Self::Blister,
+            "15009000" => Self::Bottle,
+            "15012000" => Self::Capsule,
+            "15013000" => Self::Cartridge,
+            "15017000" => Self::MeasuringCup,
+            "15022000" => Self::Drop,
+            "15036000" | "15042000" => Self::Patch,
+            "15041000" => Self::DosingPipette,
+            "15045000" => Self::Sachet,
+            "15047000" => Self::MeasuringSpoon,
+            "15051000" => Self::Suppository,
+            "15054000" => Self::Tablet,
+            "15058000" => Self::Tube,
+            _ => return None,
+        })
+    }
+
     /// The unit that a label without a code names beyond doubt. Symbols keep their case: `mU` is not `MU`.
     pub fn from_label(label: &str) -> Option<Self> {
-        let word = label.trim().to_lowercase().replace("liter", "litre").replace(' ', "-");
-        let is_name = |measure: &Self| [word.as_str(), word.trim_end_matches('s')].contains(&measure.name());
-        Self::from_fhir(UCUM, label).or_else(|| Self::ALL.iter().copied().find(is_name)).or(match word.as_str() {
-            "mcg" | "µg" | "μg" => Some(Self::Microgram),
-            "mgs" => Some(Self::Milligram),
-            "mls" => Some(Self::Millilitre),
-            "stück" => Some(Self::Piece),
-            "tab" | "tablette" | "tabletten" => Some(Self::Tablet),
-            "iu" => Some(Self::InternationalUnit),
-            _ => None,
-        })
+        if let Some(measure) = Self::from_fhir(UCUM, label) {
+            return Some(measure);
+        }
+        let word = label.trim().to_lowercase();
+        // "Tag(e)", "tablet(s)" and "Tablet (unit of presentation)"
+        let endings = ["(s)", "(e)", "(n)", "(en)", " (unit of presentation)", "."];
+        let word = endings.iter().find_map(|ending| word.strip_suffix(ending)).unwrap_or(&word);
+        let english = word.replace("liter", "litre").replace(' ', "-");
+        let is_name = |measure: &Self| [english.as_str(), english.trim_end_matches('s')].contains(&measure.name());
+        Self::ALL.iter().copied().find(is_name).or_else(|| unit_words::find(word))
     }
 
     /// The unit of time that this is.

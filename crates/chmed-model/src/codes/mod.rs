@@ -4,6 +4,7 @@ mod advice;
 mod event;
 mod measure;
 mod route;
+mod unit_words;
 
 pub use advice::{Advice, BetweenMeals, Meal, Shorthand};
 pub use event::{DaySegment, Event};
@@ -18,6 +19,8 @@ pub mod system {
     pub const SNOMED: &str = "http://snomed.info/sct";
     /// The EDQM Standard Terms, for routes.
     pub const EDQM: &str = "urn:oid:0.4.0.127.0.16.1.1.2.1";
+    /// The other name of the EDQM Standard Terms.
+    pub const EDQM_URL: &str = "http://standardterms.edqm.eu";
     /// The eMediplan units.
     pub const SWISS_UNITS: &str = "http://chmed.emediplan.ch/fhir/CodeSystem/chmed-codesystem-cdtyp9";
     /// The eMediplan methods.

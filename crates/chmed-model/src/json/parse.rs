@@ -54,6 +54,10 @@ impl<'a> Parser<'a> {
         let value = self.value(Some(first), 0)?;
         match self.next()? {
             None => Ok(value),
+            Some(Token::OpenBrace | Token::OpenBracket) => Err(self.fault(
+                &rules::JSON_SYNTAX,
+                "a second document follows the first; for one document a line, use --lines".into(),
+            )),
             more => Err(self.unexpected(more, "the end of the input")),
         }
     }

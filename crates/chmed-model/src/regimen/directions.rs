@@ -112,6 +112,11 @@ pub struct Directions {
 }
 
 impl Directions {
+    /// The instructions that are on none of our lists, and the free text.
+    pub fn own_words(&self) -> impl Iterator<Item = &str> {
+        let unlisted = self.advice.iter().filter(|advice| advice.known.is_none());
+        unlisted.filter_map(Term::label).chain(self.instruction.as_deref())
+    }
     /// A component's directions together with those of its regimen.
     pub fn with_shared(&self, shared: &Self) -> Self {
         let own_advice = self.advice.iter().filter(|advice| !shared.advice.contains(advice));

@@ -3,6 +3,23 @@ use std::fmt;
 use super::{Code, Term};
 use crate::{Amount, Extent, Span, codes::Measure};
 
+impl Dose {
+    /// Its one quantity, or its two ends.
+    pub fn quantities_mut(&mut self) -> impl Iterator<Item = &mut Quantity> {
+        let ends = match self {
+            Self::Ramp { from: low, to: high } | Self::Amount(Extent::Between(low, high)) => [Some(low), Some(high)],
+            Self::Amount(
+                Extent::Exactly(one)
+                | Extent::UpTo(one)
+                | Extent::AtLeast(one)
+                | Extent::Below(one)
+                | Extent::Above(one),
+            ) => [Some(one), None],
+        };
+        ends.into_iter().flatten()
+    }
+}
+
 /// The unit of a quantity.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
@@ -13,7 +30,7 @@ pub struct Unit {
     pub per: Vec<Measure>,
     /// The source's own word for it.
     pub label: Option<String>,
-    /// The source's code, where the measure is not known.
+    /// The source's code, where it is in no list that we know.
     pub code: Option<Box<Code>>,
 }
 
@@ -23,9 +40,24 @@ impl Unit {
         Self { label: Some(label.to_owned()), ..Self::default() }
     }
 
-    /// The unit with this eMediplan code; an unlisted code is its own label.
+    /// The unit with this eMediplan code. An unlisted code is its own label, and may spell a known unit out.
     pub fn from_swiss_code(code: &str) -> Self {
-        Measure::from_swiss_code(code).map_or_else(|| Self::labelled(code), Self::from)
+        match Measure::from_swiss_code(code) {
+            Some(measure) => measure.into(),
+            // "a", "d" and "s" are units of time in UCUM, but anything in a plan.
+            None if code.trim().len() < 2 => Self::labelled(code),
+            None => {
+                let measure = Measure::from_label(code);
+                let unlisted = measure.map(|_| Box::new(Code { system: None, code: code.to_owned() }));
+                Self { measure, code: unlisted, ..Self::labelled(code) }
+            }
+        }
+    }
+
+    /// The word that a plan has in place of the code of a known unit. It is written back as it came.
+    pub fn spelled_out(&self) -> Option<&str> {
+        let code = self.code.as_ref().filter(|code| code.system.is_none() && self.measure.is_some())?;
+        Some(&code.code)
     }
 
     /// The label, or else the code, as given.

@@ -20,24 +20,40 @@ impl Regimen {
         regimen.directions = shared;
 
         // The dates of a pause matter, and a step that ends on a date must keep that end.
+        regimen.drop_ends_out_of_reach();
         if regimen.steps.len() == 1 {
             let mut bounds = std::mem::take(&mut regimen.bounds);
+            if bounds.start.is_none() && bounds.end.is_some() {
+                regimen.lift(&mut bounds.start, |component| &mut component.timing.bounds.start);
+            }
             regimen.lift(&mut bounds, |component| &mut component.timing.bounds);
             regimen.bounds = bounds;
         }
-        regimen.steps.iter_mut().for_each(Step::factor);
+        for step in &mut regimen.steps {
+            step.factor();
+        }
         regimen
+    }
+
+    /// An order that was cut short must not be said with the end that it had before.
+    fn drop_ends_out_of_reach(&mut self) {
+        let Some(last) = self.bounds.end.as_ref().map(crate::Moment::local_end) else { return };
+        let Some(step) = self.steps.last_mut() else { return };
+        for component in &mut step.components {
+            component.timing.bounds.end.take_if(|end| end.local_end() > last);
+        }
     }
 
     /// Moves a field to `shared` if every component has the same; a pause that states nothing does not count.
     fn lift<T: Default + PartialEq>(&mut self, shared: &mut T, field: fn(&mut Component) -> &mut T) {
         let unstated = T::default();
         if *shared != unstated {
-            return self
-                .components_mut()
-                .map(field)
-                .filter(|value| **value == *shared)
-                .for_each(|value| *value = T::default());
+            for value in self.components_mut().map(field) {
+                if value == shared {
+                    *value = T::default();
+                }
+            }
+            return;
         }
         let is_shared = {
             let stated = self.components_mut().map(|component| (component.is_pause(), &*field(component)));

@@ -5,7 +5,9 @@
 
 mod directions;
 mod dose;
+mod ending;
 mod factor;
+mod given;
 mod origin;
 mod rhythm;
 mod timeline;
@@ -39,6 +41,8 @@ pub struct Regimen {
     pub directions: Directions,
     /// Why none of it is to be taken.
     pub halt: Option<Halt>,
+    /// When it was ordered or written down. It is no start, but shows that an assumed one is doubtful.
+    pub issued: Option<crate::Moment>,
     /// Where it stands in the input.
     pub origin: Origin,
 }
@@ -56,7 +60,7 @@ pub enum Repeat {
 }
 
 /// A reason why a regimen has no intakes.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Halt {
     /// The order is not to take it.
@@ -71,6 +75,12 @@ pub enum Halt {
     NotTaken,
     /// The record is a mistake.
     EnteredInError,
+    /// Another record replaces it, or says the same.
+    Superseded,
+    /// Records of one treatment disagree, and it cannot be told which counts.
+    Undecided,
+    /// It is the record of a dose that was given.
+    Given,
 }
 
 /// One phase of a regimen. Without components it is a pause.
@@ -115,6 +125,8 @@ pub struct Component {
     pub directions: Directions,
     /// Dosing that is given as free text only.
     pub text: Option<String>,
+    /// Whether another dose falls into the same slot under another condition. Such doses are not added up.
+    pub is_alternative: bool,
     /// Where it stands in the input.
     pub origin: Origin,
 }
@@ -135,6 +147,11 @@ impl Component {
     /// A dose with its timing.
     pub fn new(dose: Option<Dose>, timing: Timing, origin: Origin) -> Self {
         Self { dose, timing, origin, ..Self::default() }
+    }
+
+    /// The sender's words that may say under which condition it is taken.
+    pub fn conditions(&self) -> impl Iterator<Item = &str> {
+        self.directions.own_words().chain(self.text.as_deref())
     }
 
     /// Whether the dose is 0.
@@ -192,22 +209,10 @@ impl Regimen {
     /// Gives `unit` to every dose that names none, and to the limits beside it.
     pub fn assume_unit(&mut self, unit: &Unit) {
         for component in self.components_mut() {
-            let ends = match &mut component.dose {
-                Some(Dose::Ramp { from: low, to: high } | Dose::Amount(Extent::Between(low, high))) => {
-                    [Some(low), Some(high)]
-                }
-                Some(Dose::Amount(
-                    Extent::Exactly(one)
-                    | Extent::UpTo(one)
-                    | Extent::AtLeast(one)
-                    | Extent::Below(one)
-                    | Extent::Above(one),
-                )) => [Some(one), None],
-                None => [None, None],
-            };
-            if ends.iter().flatten().all(|quantity| quantity.unit.is_none()) {
+            let ends: Vec<_> = component.dose.iter_mut().flat_map(Dose::quantities_mut).collect();
+            if ends.iter().all(|quantity| quantity.unit.is_none()) {
                 let limits = component.limits.per_period.iter_mut().map(|limit| &mut limit.amount);
-                for quantity in ends.into_iter().flatten().chain(limits) {
+                for quantity in ends.into_iter().chain(limits) {
                     quantity.unit.get_or_insert_with(|| unit.clone());
                 }
             }

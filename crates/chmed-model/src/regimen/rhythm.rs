@@ -126,7 +126,9 @@ impl Timing {
         let daily = slots.len().max(1) as u64;
         let irregular = Pattern::Irregular { frequency: beat.frequency, period: beat.period };
         // A code that is not understood may say "every other day", so a time of day alone does not mean daily.
-        let is_clear = is_clear && !(code_adds && beat.period.is_none() && !slots.is_empty());
+        // Nor does a date beside it mean a single dose.
+        let has_occasions = !slots.is_empty() || !self.dates.is_empty();
+        let is_clear = is_clear && !(code_adds && beat.period.is_none() && has_occasions);
         let pattern = is_clear.then(|| self.pattern(slots.len() as u64, beat)).flatten().unwrap_or(irregular);
         let implied = match pattern {
             Pattern::Once => Some(daily),
@@ -148,11 +150,9 @@ impl Timing {
         }
         let (mut qualifiers, specific): (Vec<_>, Vec<_>) = events.iter().partition(|event| event.is_any_meal());
         let separate: Vec<_> = specific.iter().map(|event| Slot::Event(*event, None)).chain(clocks.clone()).collect();
+        // "Before a meal" with no frequency may be one meal a day or each.
         if separate.is_empty() && beat.frequency.is_none() && beat.period.is_none() && self.count.is_none() {
-            return match qualifiers[..] {
-                [meal] => (vec![Slot::Event(meal, None)], Vec::new(), true),
-                _ => (separate, qualifiers, false),
-            };
+            return (separate, qualifiers, false);
         }
 
         let joined = if self.times.is_empty() { narrowed(&specific) } else { clocks.collect() };
@@ -171,10 +171,12 @@ impl Timing {
         if joined.len() == separate.len() || fits(&separate) {
             return (separate, qualifiers, true);
         }
+        // "In the evening, at 21:00" is one intake.
+        let holds_a_time = |event: &Event| self.times.iter().any(|time| event.can_be_at(*time));
+        let is_clear = fits(&joined) || (beat.frequency.is_none() && specific.iter().all(holds_a_time));
         if !self.times.is_empty() {
             qualifiers.splice(0..0, specific);
         }
-        let is_clear = fits(&joined);
         (joined, qualifiers, is_clear)
     }
 

@@ -9,3 +9,5 @@ pub use fields::{Extra, Fields, find_member, suggestion};
 pub use node::{Node, Report};
 pub use record::{Entry, Field, Wire};
 pub use text::{parse, read_with};
+
+pub use crate::rule::Level;

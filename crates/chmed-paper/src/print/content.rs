@@ -68,7 +68,7 @@ impl Content {
             })
         });
         let (mut regular, mut reserve) = (Vec::new(), Vec::new());
-        for item in &overview.items {
+        for item in overview.items.iter().filter(|item| !item.standing.is_history()) {
             let rows = if item.regimen().is_some_and(Regimen::is_reserve) { &mut reserve } else { &mut regular };
             rows.push(row(item, plan, words)?);
         }
@@ -100,7 +100,8 @@ fn row(item: &Item, plan: &Medication, words: &Renderer) -> Result<Vec<Cell>, Te
     let code = code.code.is_some().then(|| words.product(&code)).transpose()?;
     let name =
         [(Style::STRONG, words.product(&item.product)?)].into_iter().chain(code.map(|code| (Style::SMALL, code)));
-    let mut cells = vec![Cell::new(COLUMNS[0], name)];
+    let check = (!item.doubts.is_empty()).then(|| words.label(Label::Check)).transpose()?;
+    let mut cells = vec![Cell::new(COLUMNS[0], name.chain(check.map(|check| (Style::STRONG, check))))];
 
     let across = |style, text| Cell::new(COLUMNS[1..6].iter().sum(), [(style, text)]);
     let mut regimen = item.regimen().map(Regimen::factored).unwrap_or_default();

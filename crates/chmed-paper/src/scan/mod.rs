@@ -29,7 +29,7 @@ pub fn scan(bytes: &[u8]) -> Result<Vec<String>, Error> {
     guarded(|| {
         let pages = Pages::open(bytes)?;
         let mut found: Vec<String> = Vec::new();
-        for effort in [symbols::Effort::Quick, symbols::Effort::Thorough] {
+        for effort in [symbols::Effort::Quick, symbols::Effort::Inverted, symbols::Effort::Thorough] {
             for index in 0..pages.count() {
                 for text in symbols::read(&pages.gray(index), effort) {
                     if transmission::recognises(&text) && !found.contains(&text) {

@@ -17,6 +17,8 @@ use super::regions;
 pub enum Effort {
     /// The page as it is, and where a code is likely.
     Quick,
+    /// Light on dark, as in a screenshot in dark mode.
+    Inverted,
     /// Where it is less likely.
     Thorough,
 }
@@ -29,14 +31,34 @@ pub fn read(page: &GrayImage, effort: Effort) -> Vec<String> {
     let in_patches = || regions::find(page).iter().flat_map(in_region).collect();
     // A picture this small is most likely the code alone, and its patches are only parts of that.
     match (effort, side <= 400) {
-        (Effort::Quick, true) => {
-            Some(decode(page)).filter(|found| !found.is_empty()).unwrap_or_else(|| in_region(page))
+        (Effort::Quick, is_small) => {
+            let plain = decode(page);
+            if plain.is_empty() {
+                let light_on_dark = decode(&negative(page));
+                if !light_on_dark.is_empty() {
+                    return light_on_dark;
+                }
+            }
+            match (is_small, plain.is_empty()) {
+                (true, true) => in_region(page),
+                (true, false) => plain,
+                (false, _) => [plain, in_patches()].concat(),
+            }
         }
-        (Effort::Quick, false) => [decode(page), in_patches()].concat(),
+        (Effort::Inverted, _) => {
+            let is_dark = page.pixels().filter(|pixel| pixel[0] < 128).count() * 3 > page.len();
+            if is_dark { read(&negative(page), Effort::Quick) } else { Vec::new() }
+        }
         (Effort::Thorough, true) => in_patches(),
         (Effort::Thorough, false) if side <= 900 => in_region(page),
         (Effort::Thorough, false) => decode(&thresholded(&resized(page, (side * 3).min(3600)), 128)),
     }
+}
+
+fn negative(page: &GrayImage) -> GrayImage {
+    let mut negative = page.clone();
+    imageops::invert(&mut negative);
+    negative
 }
 
 fn resized(image: &GrayImage, longest_side: u32) -> GrayImage {

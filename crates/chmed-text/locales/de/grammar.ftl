@@ -140,3 +140,4 @@ dates-between =
         [0] von
        *[other] vom
     } { $start } bis und mit { $end }
+bare-unit = (Einheit mit dem Code { $code })

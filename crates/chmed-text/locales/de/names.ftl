@@ -320,3 +320,6 @@ route-20080000 = in einen Hirnventrikel
 route-20081000 = unter die Netzhaut
     .clinical = subretinal
 route-20087000 = extrapleural
+halt-superseded = Durch einen anderen Eintrag ersetzt
+halt-undecided = Unklar, ob dies gilt, zuerst nachfragen
+halt-given = Bereits verabreicht

@@ -164,3 +164,4 @@ dates-until = up to and including { $end }
     .clinical = until { $end }
 dates-between = from { $start } up to and including { $end }
     .clinical = from { $start } to { $end }
+bare-unit = (unit with the code { $code })

@@ -344,3 +344,6 @@ route-20081000 = under the retina
     .clinical = subretinal
 route-20087000 = outside the pleura
     .clinical = extrapleural
+halt-superseded = Replaced by another entry
+halt-undecided = Unclear whether this applies, ask first
+halt-given = Already given

@@ -138,3 +138,4 @@ dates-between =
         [0] à
        *[other] au
     } { $end } inclus
+bare-unit = (unité portant le code { $code })

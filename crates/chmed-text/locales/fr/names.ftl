@@ -269,3 +269,6 @@ route-20072000 = par voie vaginale
 route-20080000 = par voie intracérébroventriculaire
 route-20081000 = par voie sous-rétinienne
 route-20087000 = par voie extrapleurale
+halt-superseded = Remplacé par une autre entrée
+halt-undecided = Validité incertaine, se renseigner d'abord
+halt-given = Déjà administré

@@ -170,3 +170,4 @@ own-to =
         [11] all'{ $end }
        *[other] al { $end }
     } compreso
+bare-unit = (unità con il codice { $code })

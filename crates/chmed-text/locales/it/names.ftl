@@ -264,3 +264,6 @@ route-20072000 = per via vaginale
 route-20080000 = per via intracerebroventricolare
 route-20081000 = per via sottoretinica
 route-20087000 = per via extrapleurica
+halt-superseded = Sostituito da un'altra voce
+halt-undecided = Validità incerta, chiedere prima
+halt-given = Già somministrato

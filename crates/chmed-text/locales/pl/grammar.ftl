@@ -146,3 +146,4 @@ on-dates = { $dates }
 dates-from = od { $start }
 dates-until = do { $end } włącznie
 dates-between = od { $start } do { $end } włącznie
+bare-unit = (jednostka o kodzie { $code })

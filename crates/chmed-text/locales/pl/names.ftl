@@ -386,3 +386,6 @@ route-20072000 = dopochwowo
 route-20080000 = do komory mózgu
 route-20081000 = podsiatkówkowo
 route-20087000 = zewnątrzopłucnowo
+halt-superseded = Zastąpiono innym wpisem
+halt-undecided = Nie wiadomo, czy obowiązuje, najpierw zapytać
+halt-given = Już podano

@@ -41,6 +41,7 @@ impl<'a> Group<'a> {
         (has_dates(a) && has_dates(b) && (&a.bounds, &a.dates) != (&b.bounds, &b.dates))
             || (a.days.named() > 0 && b.days.named() > 0 && a.days != b.days)
             || (self.first().dose.is_none() && self.first().rate.is_none())
+            || (self.first().is_alternative && other.first().is_alternative)
     }
 
     fn takes(&self, component: &Component, rhythm: &Rhythm) -> bool {

@@ -44,7 +44,9 @@ impl Voice<'_> {
             .flatten()
             .map_or_else(|| self.schedule(group, regimen.is_as_needed(group.first())), |scheme| self.scheme(&scheme));
         let mut clauses = self.own_clauses(group);
-        let has_words = group.first().text.is_some() || regimen.directions.instruction.is_some();
+        // On days with no dose, "with food" alone would read as an order to take it.
+        let is_all = regimen.bounds.is_open();
+        let has_words = group.first().text.is_some() || (regimen.directions.instruction.is_some() && is_all);
         if core.is_empty() && clauses.is_empty() && !has_words {
             core = say!(self, "no-dosage");
         }

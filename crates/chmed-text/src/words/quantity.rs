@@ -66,7 +66,12 @@ impl Voice<'_> {
 
     fn unit(&self, unit: &Unit, figure: &Figure, place: Place) -> Text {
         let given = unit.as_given().filter(|_| unit.measure.is_none() || self.repeats_source());
-        let (None, Some(measure)) = (given, unit.measure) else { return given.unwrap_or_default().into() };
+        let (None, Some(measure)) = (given, unit.measure) else {
+            // Beside a number, the digits of a code would be read as part of the dose.
+            let given = given.unwrap_or_default();
+            let is_code = !given.is_empty() && !given.contains(char::is_alphabetic) && given.contains(char::is_numeric);
+            return if is_code { say!(self, "bare-unit", code = given) } else { given.into() };
+        };
         let first = self.noun(measure.name(), figure, place, measure.time_unit().is_some());
         unit.per
             .iter()

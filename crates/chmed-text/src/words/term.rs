@@ -133,6 +133,9 @@ impl Voice<'_> {
             Some(Halt::Cancelled) => "cancelled",
             Some(Halt::NotTaken) => "not-taken",
             Some(Halt::EnteredInError) => "entered-in-error",
+            Some(Halt::Superseded) => "superseded",
+            Some(Halt::Undecided) => "undecided",
+            Some(Halt::Given) => "given",
             Some(_) => "do-not-take",
         };
         let status = self.name("halt", name, "");

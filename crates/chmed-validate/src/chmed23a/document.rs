@@ -11,7 +11,7 @@ use chmed_model::{
 
 use crate::{
     rules,
-    usage::{PREGNANCY, Scope},
+    usage::{PREGNANCY, Scope, is_digits},
 };
 
 pub(super) fn check(document: &Medication, found: &mut Vec<Diagnostic>) {
@@ -71,7 +71,7 @@ fn author(document: &Medication, scope: &mut Scope<'_>) {
         let has_gln = organization.gln.is_some() || person.is_some_and(|person| person.gln.is_some());
         scope.require_when(&[("gln", has_gln || document.is_prescription())], "where the person has none");
         scope.gln("gln", organization.gln.as_deref());
-        scope.iso_code("country", organization.country.as_deref());
+        scope.country("country", organization.country.as_deref());
         if organization.zsr.is_some() && person.is_some_and(|person| person.zsr.is_some()) {
             scope.flag("zsr", &rules::NOT_ALLOWED_HERE, "`zsr` stands on the person already");
         }
@@ -92,7 +92,7 @@ fn patient(patient: &Patient, is_prescription: bool, mut scope: Scope<'_>) {
         scope.require_when(&[("lng", patient.language.is_some())], "in a plan");
     }
     scope.iso_code("lng", patient.language.as_deref());
-    scope.iso_code("country", patient.country.as_deref());
+    scope.country("country", patient.country.as_deref());
     for (index, id) in patient.ids.iter().enumerate() {
         let mut scope = scope.item("ids", index, &id.extra);
         scope.require(&[("type", id.kind.is_some()), ("val", id.value.is_some())]);
@@ -115,6 +115,8 @@ fn medical_data(data: &MedicalData, mut scope: Scope<'_>) {
         scope.require_when(&[("dLstMen", data.last_menstruation.is_some())], "by one of the listed risks");
     }
     scope.gestation("toG", data.gestation.as_deref());
+    scope.above_zero("w", data.weight);
+    scope.above_zero("h", data.height);
     for (index, category) in data.risks.iter().enumerate() {
         scope.item("rcs", index, &category.extra).risks(["id", "rIds"], category.kind, &category.risks);
     }
@@ -123,6 +125,7 @@ fn medical_data(data: &MedicalData, mut scope: Scope<'_>) {
 
 fn medicament(medicament: &Medicament, is_prescription: bool, mut scope: Scope<'_>) {
     scope.product(["id", "idType"], medicament.id.as_deref(), medicament.id_kind);
+    scope.gln("prscbBy", medicament.prescriber.as_deref().filter(|given| is_digits(given)));
     if medicament.unit.is_some() {
         scope.flag("unit", &UNIT_ON_MEDICAMENT, "`unit` belongs on the posology");
     }
@@ -131,6 +134,7 @@ fn medicament(medicament: &Medicament, is_prescription: bool, mut scope: Scope<'
             &[("autoMed", medicament.self_medication.is_some()), ("prscbBy", medicament.prescriber.is_some())],
             true,
         );
+        scope.above_zero("nbPack", medicament.packs);
         if medicament.id_kind == Some(IdKind::ProductNumber) {
             scope.flag("idType", &rules::NOT_ALLOWED_HERE, "a prescription cannot name a product number");
         }

@@ -2,6 +2,7 @@
 
 use chmed_model::{
     Amount, Diagnostic, Period, Regimen, Span, TimeOfDay,
+    codes::Measure,
     regimen::{Aspect, Component, Pattern, Per, Quantity, Ratio, Repeat, Step, Timing},
 };
 
@@ -39,7 +40,8 @@ fn like(amount: Amount, other: &Quantity) -> Quantity {
 }
 
 fn per_dose(component: &Component, found: &mut Vec<Diagnostic>) {
-    let dose = component.dose.as_ref().and_then(|dose| dose.most().or(dose.least()));
+    let given = component.amount();
+    let dose = given.as_ref().and_then(|given| given.high().or(given.low()));
     if let Some((dose, limit)) = dose.zip(component.limits.per_dose.as_ref())
         && dose.in_unit_of(limit).is_some_and(|dose| dose > limit.amount)
     {
@@ -48,8 +50,11 @@ fn per_dose(component: &Component, found: &mut Vec<Diagnostic>) {
     }
 }
 
+/// A limit of "4 doses" counts each administration as one, whatever its unit.
 fn least_dose(component: &Component, unit_of: &Quantity) -> Option<Amount> {
-    component.dose.as_ref()?.least()?.in_unit_of(unit_of)
+    let in_unit = component.amount().and_then(|given| given.low()?.in_unit_of(unit_of));
+    let counts_doses = unit_of.unit.as_ref().is_some_and(|unit| unit.measure == Some(Measure::Dose));
+    in_unit.or((counts_doses && !component.is_pause()).then_some(Amount::ONE))
 }
 
 fn per_period(regimen: &Regimen, step: &Step, owner: &Component, limit: &Ratio) -> Option<Diagnostic> {
@@ -60,12 +65,22 @@ fn per_period(regimen: &Regimen, step: &Step, owner: &Component, limit: &Ratio) 
             && timing.bounds == owner.timing.bounds
             && (timing.days == owner.timing.days || timing.days.named() == 0)
     };
-    let amounts =
-        step.components.iter().filter(runs_beside).filter_map(|component| {
-            least_dose(component, &limit.amount)?.checked_mul(least_intakes(component, window)?)
-        });
+    let amounts = step.components.iter().filter(runs_beside).filter_map(|component| {
+        let window =
+            own_length(&component.timing).into_iter().chain([window]).min_by_key(|span| span.nominal_seconds())?;
+        match component.flow_during(window) {
+            Some(flow) => flow.low()?.in_unit_of(&limit.amount),
+            None => least_dose(component, &limit.amount)?.checked_mul(least_intakes(component, window)?),
+        }
+    });
     let total = amounts.fold(Amount::ZERO, |total, amount| total.checked_add(amount).unwrap_or(total));
-    let total = total.max(least_dose(owner, &limit.amount).unwrap_or_default());
+    // One dose alone must fit too, unless it runs for longer than the limit's period.
+    let is_within = |component: &&Component| {
+        component.limits.per_period.contains(limit)
+            && component.duration.is_none_or(|duration| duration.last().nominal_seconds() <= window.nominal_seconds())
+    };
+    let single = step.components.iter().filter(is_within).filter_map(|component| least_dose(component, &limit.amount));
+    let total = single.fold(total, Amount::max);
     (total > limit.amount.amount).then(|| {
         let message = format!(
             "the schedule gives at least {} in {window}, and the maximum is {}",

@@ -1,17 +1,37 @@
 //! The safety rules. They read only [`Regimen`], so they hold for every format.
 
+mod doubts;
 mod maximum;
+mod product;
 
 use chmed_model::{
-    Diagnostic, Extent, Item, Regimen, Span,
+    Diagnostic, Extent, Item, Overview, Regimen, Span,
     regimen::{Aspect, Component, Dose, Pattern, Per, Quantity, Rate, Rhythm, Step},
 };
 
 use crate::rules;
 
-/// The safety findings about every item whose dosing is sound.
+/// The safety findings about every item whose dosing is sound, and about the items of one product together.
 pub fn check_items(items: &[Item]) -> Vec<Diagnostic> {
-    items.iter().filter_map(Item::regimen).flat_map(check_regimen).collect()
+    let mut found: Vec<_> = items.iter().filter_map(Item::regimen).flat_map(check_regimen).collect();
+    found.extend(product::findings(items, &product::meetings(items)));
+    found
+}
+
+/// Makes an overview safe to show and to schedule. `findings` holds those about the document and about each regimen,
+/// and gets those about the items of one product together.
+///
+/// Every doubt then marks its item, and items that may be alternatives are no longer added up. The FHIR and e-Recepta
+/// readers have done this already.
+pub fn review(overview: &mut Overview, findings: &mut Vec<Diagnostic>) {
+    let meetings = product::meetings(&overview.items);
+    findings.extend(product::findings(&overview.items, &meetings));
+    for index in meetings.iter().filter(|meeting| meeting.are_alternatives).flat_map(|meeting| meeting.items) {
+        for component in overview.items[index].regimen_mut().into_iter().flat_map(Regimen::components_mut) {
+            component.is_alternative = true;
+        }
+    }
+    overview.mark_doubts(findings);
 }
 
 /// The safety findings about one regimen, with paths into the input that it was read from.
@@ -23,6 +43,7 @@ pub fn check_regimen(regimen: &Regimen) -> Vec<Diagnostic> {
             let rhythm = component.timing.rhythm();
             ranges(component, &mut found);
             frequency(component, &rhythm, &mut found);
+            doubts::check_component(regimen, component, &rhythm, &mut found);
             if regimen.is_as_needed(component) && !has_period_limit && is_unlimited(component, &rhythm) {
                 let message = "nothing says how often this as-needed dose may be taken";
                 found.push(component.origin.flag(Aspect::AsNeeded, &rules::AS_NEEDED_WITHOUT_LIMIT, message));
@@ -36,6 +57,7 @@ pub fn check_regimen(regimen: &Regimen) -> Vec<Diagnostic> {
         }
     }
     maximum::check(regimen, &mut found);
+    doubts::check_course(regimen, &mut found);
     found.dedup();
     found
 }

@@ -76,10 +76,10 @@ impl Writer<'_> {
         if !unit.per.is_empty() {
             return refuse(origin, Aspect::Dose, format!("a dose in {unit}"));
         }
-        if let Some(code) = unit.measure.and_then(Measure::swiss_code) {
+        if let Some(code) = unit.measure.and_then(Measure::swiss_code).filter(|_| unit.spelled_out().is_none()) {
             return Ok(code.to_owned());
         }
-        let name = unit.to_string();
+        let name = unit.label.clone().unwrap_or_else(|| unit.to_string());
         // The Swiss codes ignore case, so milliunits (mU) would be read as million units.
         if name.is_empty() || Measure::from_swiss_code(&name).is_some() {
             return refuse(origin, Aspect::Dose, format!("the unit \"{name}\", which it would read as another"));

@@ -9,7 +9,7 @@ use self::detail::{Block, blocks, duration};
 use super::{Daily, Detail, DetailKind, Document, Medication, Posology, Sequence, SequenceStep};
 use crate::{
     Diagnostic, Error, Item, Moment, Outcome, Period, Regimen,
-    regimen::{Aspect, Directions, Origin, Pattern, Reach, Repeat, Step, Unit},
+    regimen::{Aspect, Directions, Halt, Origin, Pattern, Reach, Repeat, Step, Unit},
     rules,
     wire::{Entry, Extra},
 };
@@ -52,12 +52,20 @@ impl Posology {
                     .map(|refusal| *refusal),
             );
         }
-        if regimen.halt.is_some() {
-            refusals.extend(
-                refuse::<()>(&regimen.origin, Aspect::Halt, "a medicament that is not to be taken")
-                    .err()
-                    .map(|refusal| *refusal),
-            );
+        if let Some(halt) = regimen.halt {
+            let what = match halt {
+                Halt::Undecided => "a dosage of which it cannot be told whether it counts",
+                Halt::Given => "the record of a dose that was given",
+                _ => "a medicament that is not to be taken",
+            };
+            refusals.extend(refuse::<()>(&regimen.origin, Aspect::Halt, what).err().map(|refusal| *refusal));
+        }
+        // As posologies they would be added up.
+        if let Some(alternative) = factored.components().find(|component| component.is_alternative)
+            && factored.components().any(|other| !other.conditions().eq(alternative.conditions()))
+        {
+            let what = "doses that may be alternatives";
+            refusals.extend(refuse::<()>(&alternative.origin, Aspect::Whole, what).err().map(|refusal| *refusal));
         }
         if !refusals.is_empty() {
             return Err(refusals.into());
