@@ -1,7 +1,8 @@
 //! Runs `chmed` inside this process.
 
 use anyhow::{Context, Result, anyhow, ensure};
-use chmed_cli::{Cli, Input, Job, Products, Reading};
+use chmed::{Document, Products};
+use chmed_cli::{Cli, Job};
 use chmed_model::{NaiveDate, json::Value};
 use clap::Parser;
 
@@ -49,8 +50,7 @@ pub fn run_with(arguments: &str, input: &[u8], load: &dyn Fn(&std::path::Path) -
     let reply = match job.common.files.first() {
         Some(path) => job.run(&load(path)?, &path.to_string_lossy()),
         None => job.run(input, "input"),
-    };
-    let reply = reply.map_err(|misuse| anyhow!("{}", misuse.0))?;
+    }?;
     Ok(Ran {
         output: reply.output,
         messages: anstream::adapter::strip_str(&reply.messages).to_string(),
@@ -67,7 +67,6 @@ pub fn json(arguments: &str, input: impl AsRef<[u8]>) -> Result<Value> {
     Ok(run(arguments, input)?.done()?.text().parse()?)
 }
 
-pub fn read(input: impl AsRef<[u8]>) -> Result<Input> {
-    Input::read(input.as_ref(), &Reading::default())
-        .map_err(|unreadable| chmed_model::Error::from(unreadable.diagnostics).into())
+pub fn read(input: impl AsRef<[u8]>) -> Result<Document> {
+    Ok(chmed::read(input)?)
 }

@@ -4,12 +4,14 @@
 mod bench;
 mod cases;
 mod command;
+mod compat;
 mod conformance;
 mod pages;
 mod regen;
 mod snapshots;
 
 pub use bench::bench;
+pub use compat::{check_interface, compat};
 pub use conformance::conformance;
 pub use regen::regen;
 pub use snapshots::snapshots;
@@ -17,6 +19,10 @@ pub use snapshots::snapshots;
 #[cfg(doctest)]
 #[doc = include_str!("../../README.md")]
 struct Readme;
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/library.md")]
+struct Guide;
 
 /// The top of the workspace.
 pub fn root() -> &'static std::path::Path {

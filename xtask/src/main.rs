@@ -14,6 +14,8 @@ enum Task {
     },
     /// Run a corpus against its own expected results
     Conformance { corpus: PathBuf },
+    /// Check that what each release offered is still there; needs cargo-semver-checks
+    Compat,
     /// Measure speed and memory in a release build
     Bench {
         /// A corpus whose FHIR R4 examples are used in place of the fixtures
@@ -25,6 +27,7 @@ fn main() -> anyhow::Result<()> {
     match Task::parse() {
         Task::Regen { check } => xtask::regen(check),
         Task::Conformance { corpus } => xtask::conformance(&corpus),
+        Task::Compat => xtask::compat(),
         Task::Bench { corpus } => xtask::bench(corpus.as_deref()),
     }
 }

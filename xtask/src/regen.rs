@@ -13,6 +13,9 @@ use crate::{cases, command, pages, root, snapshots};
 /// Nothing else lives in these, so a file that is no longer generated is removed.
 const OWNED: [&str; 2] = ["fixtures", "xtask/tests/snapshots"];
 
+/// What releases wrote is never written again.
+const FROZEN: &str = "fixtures/released";
+
 type Files = BTreeMap<PathBuf, Vec<u8>>;
 
 fn fixtures() -> Result<Files> {
@@ -61,6 +64,7 @@ fn generated() -> Result<Files> {
 
     // A package holds only the files below its crate.
     for manifest in files_below(Path::new("crates"))?.iter().filter(|path| path.ends_with("Cargo.toml")) {
+        files.insert(manifest.with_file_name("README.md"), pages::package(&root().join(manifest))?.into_bytes());
         for licence in ["LICENSE-MIT", "LICENSE-APACHE"] {
             files.insert(manifest.with_file_name(licence), fs::read(root().join(licence))?);
         }
@@ -90,7 +94,8 @@ pub fn regen(check: bool) -> Result<()> {
     let files = generated()?;
     let mut stale = Vec::new();
     for folder in OWNED {
-        stale.extend(files_below(Path::new(folder))?.into_iter().filter(|path| !files.contains_key(path)));
+        let present = files_below(Path::new(folder))?;
+        stale.extend(present.into_iter().filter(|path| !files.contains_key(path) && !path.starts_with(FROZEN)));
     }
     let changed: Vec<_> = files.iter().filter(|(path, content)| !is_current(path, content)).collect();
     if check {
@@ -98,7 +103,9 @@ pub fn regen(check: bool) -> Result<()> {
             changed.iter().map(|(path, _)| *path).chain(&stale).map(|path| path.display().to_string()).collect();
         ensure!(names.is_empty(), "out of date; run `cargo xtask regen`:\n{}", names.join("\n"));
     }
-    stale.iter().try_for_each(|path| fs::remove_file(root().join(path)))?;
+    for path in &stale {
+        fs::remove_file(root().join(path))?;
+    }
     for (path, content) in &changed {
         root().join(path).parent().into_iter().try_for_each(fs::create_dir_all)?;
         fs::write(root().join(path), content)?;

@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use anyhow::{Context, Result, ensure};
-use chmed_cli::{Products, all_rules};
+use chmed::Products;
 use chmed_model::json::Value;
 use chmed_text::{Language, Renderer, Style};
 
@@ -17,7 +17,7 @@ pub fn snapshots() -> Result<Vec<(String, String)>> {
         all.push((format!("form-{}", case.name), form(&case.content, &renderers).context(case.name)?));
     }
     let rules = cases::rules()?;
-    for rule in all_rules().into_iter().flat_map(|(_, rules)| rules) {
+    for rule in chmed::rules::all() {
         let case = rules
             .iter()
             .find(|case| case.name == rule.code)
@@ -65,7 +65,7 @@ fn form(content: &[u8], renderers: &[Renderer]) -> Result<String> {
         .items
         .first()
         .and_then(|item| item.regimen())
-        .with_context(|| format!("{:?}", input.diagnostics))?;
+        .with_context(|| format!("{:?}", input.findings()))?;
     let mut text = format!("{}\n", String::from_utf8_lossy(content).parse::<Value>()?);
     let in_style = |style| {
         renderers

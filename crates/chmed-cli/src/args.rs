@@ -2,19 +2,17 @@
 
 use std::{num::NonZeroUsize, path::PathBuf};
 
-use chmed_model::{
-    Amount, NaiveDate,
-    json::Value,
-    wire::{Node, Report},
+use chmed::{
+    Assignment, Format, Language, NaiveDate, Style,
+    calendar::{SegmentTimes, Zone},
+    model::json::Value,
 };
-use chmed_schedule::{SegmentTimes, Zone};
-use chmed_text::{Language, Style};
 use clap::{
     Args, Parser, Subcommand, ValueEnum,
     builder::{PossibleValuesParser, TypedValueParser},
 };
 
-use crate::Format;
+use crate::values::{assignment, date, format, pack_size, setting, unit};
 
 /// Reads, checks, converts and puts into words medication dosages: Swiss eMediplan, FHIR Dosage and Polish e-Recepta.
 #[derive(Debug, Parser)]
@@ -98,7 +96,7 @@ pub struct Common {
     #[arg(short, long, value_name = "FILE")]
     pub output: Option<PathBuf>,
     /// The format of the input, if it is not to be detected
-    #[arg(long, value_name = "FORMAT")]
+    #[arg(long, value_name = "FORMAT", value_parser = format())]
     pub from: Option<Format>,
     /// The unit for doses that name none, as an eMediplan code such as Stk, tablet or mg
     #[arg(long, value_name = "CODE", value_parser = unit)]
@@ -165,7 +163,7 @@ pub struct Validate {
 #[derive(Clone, Debug, Args)]
 pub struct Convert {
     /// The format to write
-    #[arg(long, value_name = "FORMAT")]
+    #[arg(long, value_name = "FORMAT", value_parser = format())]
     pub to: Format,
     /// Write a dosage that the target cannot hold as a sentence
     #[arg(long)]
@@ -245,12 +243,6 @@ pub struct Supply {
     pub bulk: Bulk,
 }
 
-#[derive(Clone, Debug)]
-pub struct Assignment {
-    pub medicament: Option<String>,
-    pub amount: Amount,
-}
-
 #[derive(Clone, Debug, Args)]
 pub struct Decode {
     /// Files to read; standard input for `-` or none
@@ -274,52 +266,4 @@ pub struct Qr {
 pub struct Print {
     #[command(flatten)]
     pub common: Common,
-}
-
-fn date(text: &str) -> Result<NaiveDate, String> {
-    let text = text.trim();
-    if text.contains('/') {
-        return Err("a date with slashes is ambiguous, since countries put day and month in different orders; write 2026-01-31 or 31.01.2026".into());
-    }
-    let parsed = ["%Y-%m-%d", "%d.%m.%Y"].iter().find_map(|pattern| NaiveDate::parse_from_str(text, pattern).ok());
-    parsed
-        .filter(|date| (1000..=9000).contains(&chrono::Datelike::year(date)))
-        .ok_or_else(|| "expected a date with a year of four digits, such as 2026-01-31 or 31.01.2026".into())
-}
-
-fn unit(text: &str) -> Result<String, &'static str> {
-    Some(text.trim().to_owned()).filter(|code| !code.is_empty()).ok_or("expected a unit such as Stk, tablet or mg")
-}
-
-fn assignment(text: &str) -> Result<Assignment, String> {
-    let (medicament, number) =
-        text.rsplit_once('=').map_or((None, text), |(name, number)| (Some(name.trim().to_owned()), number));
-    let report = Report::default();
-    let amount = Node::new(&number.into(), "", &report).amount();
-    let cause = || {
-        report
-            .finish()
-            .iter()
-            .rfind(|found| found.rule() != &chmed_model::rules::WRONG_TYPE)
-            .map(|found| found.message().to_owned())
-    };
-    Ok(Assignment {
-        medicament,
-        amount: amount.ok_or_else(|| cause().unwrap_or_else(|| "expected a number such as 30 or 0.5".into()))?,
-    })
-}
-
-fn pack_size(text: &str) -> Result<Assignment, String> {
-    Some(assignment(text)?).filter(|size| !size.amount.is_zero()).ok_or_else(|| "a pack holds more than 0".into())
-}
-
-/// A plain value is given as a string; the reader makes a number or a boolean of it where one belongs.
-fn setting(text: &str) -> Result<(String, Value), String> {
-    let (pointer, value) = text
-        .split_once('=')
-        .filter(|(pointer, _)| pointer.starts_with('/'))
-        .ok_or("expected a pointer and a value, such as /patient/lng=de")?;
-    let value =
-        if value.starts_with(['{', '[']) { value.parse().map_err(|error| format!("{error}"))? } else { value.into() };
-    Ok((pointer.to_owned(), value))
 }

@@ -8,15 +8,15 @@ use std::{
     thread,
 };
 
-use chmed_model::MAX_DOCUMENT_BYTES;
+use chmed::model::MAX_DOCUMENT_BYTES;
 use indicatif::{ProgressBar, ProgressStyle};
 use memchr::memchr_iter;
 
 use crate::{
-    Job,
     files::{self, Output, tell},
-    job::Position,
-    run::Stop,
+    job::Job,
+    reply::Position,
+    stop::Stop,
 };
 
 const BATCH_BYTES: usize = 128 << 10;
@@ -51,7 +51,7 @@ pub fn run(job: &Job, paths: &[PathBuf], mut output: Output) -> Result<bool, Sto
     let mut workers = Vec::new();
     for _ in 0..threads {
         let ((inbox, batches), (results, outbox)) = (sync_channel(2), sync_channel(2));
-        let job = job.fork();
+        let job = job.clone();
         workers.push(spawn(Box::new(move || work(&job, &batches, &results)))?);
         inboxes.push(inbox);
         outboxes.push(outbox);
@@ -99,7 +99,7 @@ fn deal(paths: &[PathBuf], inboxes: &[SyncSender<Result<Batch, Stop>>]) {
             Ok(())
         });
         if let Err(error) = read_all {
-            send(Err(Stop::reading(path)(error)));
+            send(Err(files::unreadable(path, &error)));
             return;
         }
     }

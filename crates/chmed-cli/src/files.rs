@@ -6,8 +6,10 @@ use std::{
     path::{Path, PathBuf},
 };
 
-use chmed_model::MAX_DOCUMENT_BYTES;
+use chmed::model::MAX_DOCUMENT_BYTES;
 use tempfile::NamedTempFile;
+
+use crate::stop::Stop;
 
 pub fn is_stream(path: &Path) -> bool {
     path == Path::new("-")
@@ -17,14 +19,19 @@ pub fn name(path: &Path) -> String {
     if is_stream(path) { "<stdin>".into() } else { path.display().to_string() }
 }
 
+pub fn unreadable(path: &Path, error: &io::Error) -> Stop {
+    Stop::Misuse(format!("cannot read {}: {error}", name(path)))
+}
+
 pub fn open(path: &Path) -> io::Result<Box<dyn Read + Send>> {
     Ok(if is_stream(path) { Box::new(io::stdin()) } else { Box::new(File::open(path)?) })
 }
 
 /// Stops one byte past the limit, which is enough for the reader to refuse it.
-pub fn read(path: &Path) -> io::Result<Vec<u8>> {
+pub fn read(path: &Path) -> Result<Vec<u8>, Stop> {
     let mut bytes = Vec::new();
-    open(path)?.take(MAX_DOCUMENT_BYTES as u64 + 1).read_to_end(&mut bytes)?;
+    let read = open(path).and_then(|file| file.take(MAX_DOCUMENT_BYTES as u64 + 1).read_to_end(&mut bytes));
+    read.map_err(|error| unreadable(path, &error))?;
     Ok(bytes)
 }
 
@@ -46,7 +53,9 @@ impl Output {
         let path = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
         let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
         let file = tempfile::Builder::new().prefix(".chmed").make_in(folder, |path| File::create_new(path))?;
-        existing.iter().try_for_each(|existing| file.as_file().set_permissions(existing.permissions()))?;
+        if let Some(existing) = existing {
+            file.as_file().set_permissions(existing.permissions())?;
+        }
         Ok(Self::File(file, path))
     }
 

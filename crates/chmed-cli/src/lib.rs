@@ -1,27 +1,35 @@
-//! The `chmed` command: it detects formats, reads and writes files, and talks to the terminal.
+//! The `chmed` command: arguments, files, threads and the terminal. The crate `chmed` does the work.
 //!
-//! This library exists for the project's own tests and tools, and promises nothing. Programs use the other crates.
+//! This library exists for the project's own tools, and promises nothing.
 #![doc(hidden)]
 #![allow(missing_docs)]
 
+// Each module uses only those above it.
+mod stop;
+
+mod values;
+
 mod args;
-mod bulk;
-mod commands;
-mod convert;
-mod draw;
+
 mod files;
-mod format;
-mod input;
+
+mod draw;
+
+mod grid;
+
+mod explain;
+
 mod job;
-mod products;
-mod rules;
+
+mod reply;
+
+mod commands;
+
+mod bulk;
+
 mod run;
 
 pub use args::Cli;
-pub use convert::{Conversion, Written};
-pub use format::Format;
-pub use input::{Input, Reading};
-pub use job::{Job, Reply};
-pub use products::Products;
-pub use rules::all_rules;
+pub use job::Job;
+pub use reply::Reply;
 pub use run::main;

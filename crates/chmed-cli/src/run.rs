@@ -7,45 +7,18 @@ use std::{
     time::{SystemTime, UNIX_EPOCH},
 };
 
-use chmed_model::{printable, rules::CHUNK_MISSING, transmission};
+use chmed::{Products, Strings, calendar::Zone, model::printable};
 use clap::{CommandFactory, Parser};
 
 use crate::{
-    Cli, Job,
-    args::Command,
-    bulk, commands, draw,
+    args::{Cli, Command},
+    bulk, draw,
+    explain::explain,
     files::{self, Output, tell},
-    input::{self, Source},
-    job::{Misuse, Position},
-    products::Products,
+    job::Job,
+    reply::Position,
+    stop::Stop,
 };
-
-/// Why a run ends early.
-pub enum Stop {
-    Misuse(String),
-    /// The reader of the output has gone, which is no fault.
-    ClosedPipe,
-}
-
-impl From<Misuse> for Stop {
-    fn from(misuse: Misuse) -> Self {
-        Self::Misuse(misuse.0)
-    }
-}
-
-impl Stop {
-    pub fn reading(path: &std::path::Path) -> impl Fn(io::Error) -> Self {
-        move |error| Self::Misuse(format!("cannot read {}: {error}", files::name(path)))
-    }
-
-    pub fn writing(error: io::Error) -> Self {
-        if error.kind() == io::ErrorKind::BrokenPipe {
-            Self::ClosedPipe
-        } else {
-            Self::Misuse(format!("cannot write the output: {error}"))
-        }
-    }
-}
 
 pub fn main() -> ExitCode {
     match run(Cli::parse()) {
@@ -63,7 +36,7 @@ fn run(cli: Cli) -> Result<bool, Stop> {
     let show =
         |text: &[u8]| Output::to(None).and_then(|mut output| output.write(text)).map(|()| true).map_err(Stop::writing);
     let zone = match &cli.command {
-        Command::Explain { code } => return show(commands::explain(code.as_deref())?.as_bytes()),
+        Command::Explain { code } => return show(explain(code.as_deref())?.as_bytes()),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(*shell, &mut Cli::command(), "chmed", &mut script);
@@ -71,21 +44,21 @@ fn run(cli: Cli) -> Result<bool, Stop> {
         }
         Command::Schedule(args) => args.zone,
         Command::Supply(args) => args.zone,
-        _ => chmed_schedule::Zone::default(),
+        _ => Zone::default(),
     };
     let now = SystemTime::now().duration_since(UNIX_EPOCH).map_or(0, |since| since.as_secs().cast_signed());
     let mut job = Job::new(cli, zone.date_at(now).unwrap_or_default());
-    commands::check_call(&job)?;
-    if let Some((terminal_size::Width(width), _)) =
-        terminal_size::terminal_size_of(io::stdout()).filter(|_| job.common.output.is_none())
+    job.check()?;
+    if job.common.output.is_none()
+        && let Some((terminal_size::Width(width), _)) = terminal_size::terminal_size_of(io::stdout())
     {
         job.width = width;
     }
     if let Some(path) = job.common.products.clone() {
-        match Products::read(&files::read(&path).map_err(Stop::reading(&path))?) {
+        match Products::read(&files::read(&path)?) {
             Ok(products) => job = job.with_products(products),
             Err(error) => {
-                tell(&draw::findings(error.diagnostics(), 0, &files::name(&path), &Source::default()));
+                tell(&draw::findings(error.findings(), &files::name(&path), || error.source_text()));
                 return Ok(false);
             }
         }
@@ -100,14 +73,14 @@ fn run(cli: Cli) -> Result<bool, Stop> {
 
 fn each_file(job: &Job, paths: &[PathBuf], mut output: Output) -> Result<bool, Stop> {
     let documents = documents(paths)?;
-    if documents.len() > 1 && commands::takes_one_document(job) {
+    if documents.len() > 1 && job.takes_one_document() {
         return Err(Stop::Misuse("this output holds one document; give one file at a time".into()));
     }
     let (mut is_done, mut is_whole) = (true, true);
     for (index, (name, bytes)) in documents.iter().enumerate() {
         let reply =
             job.run_at(bytes, if documents.len() > 1 { Position::File(name) } else { Position::Alone(name) })?;
-        if documents.len() > 1 && commands::titles_files(job) {
+        if documents.len() > 1 && job.titles_files() {
             output
                 .write(format!("{}==> {} <==\n", if index > 0 { "\n" } else { "" }, printable(name)).as_bytes())
                 .map_err(Stop::writing)?;
@@ -133,20 +106,13 @@ fn documents(paths: &[PathBuf]) -> Result<Vec<(String, Vec<u8>)>, Stop> {
     let mut documents: Vec<(String, Vec<u8>)> = Vec::new();
     let mut chunked: Option<usize> = None;
     for path in paths {
-        let (name, mut bytes) = (files::name(path), files::read(path).map_err(Stop::reading(path))?);
-        let text = (paths.len() > 1)
-            .then(|| input::text_of(&bytes).ok())
-            .flatten()
-            .map(|text| text.value)
-            .filter(|text| transmission::recognises(text));
-        let is_partial = |text: &String| {
-            transmission::decode(text)
-                .is_err_and(|error| error.diagnostics().iter().any(|found| found.rule() == &CHUNK_MISSING))
-        };
-        let is_partial = text.as_ref().is_some_and(is_partial);
-        // An image is scanned only once.
-        if let Some(text) = text {
-            bytes = text.into_bytes();
+        let (name, mut bytes) = (files::name(path), files::read(path)?);
+        let mut is_partial = false;
+        if paths.len() > 1
+            && let Some(strings) = Strings::of(&bytes)
+        {
+            // A picture is scanned only once.
+            (bytes, is_partial) = (strings.text.into_bytes(), strings.is_partial);
         }
         match chunked.filter(|_| is_partial).and_then(|index| documents.get_mut(index)) {
             Some((_, earlier)) => earlier.extend([b'\n'].into_iter().chain(bytes)),

@@ -42,26 +42,25 @@ pub fn with_outer_braces(text: &str) -> Option<String> {
 /// Reads and checks a document. It fails only if the text is not JSON or not e-Recepta at all.
 pub fn read(text: &str) -> Result<Outcome<Document>, Error> {
     let mended = with_outer_braces(text);
+    wire::read_with(mended.as_deref().unwrap_or(text), |root| read_parsed(text, root))
+}
+
+/// Like [`read`], for a caller that has parsed `text` already. The findings have no line and column yet.
+#[doc(hidden)]
+pub fn read_parsed(text: &str, root: &Value) -> Result<Outcome<Document>, Error> {
+    let mut outcome = Document::from_value(root)?;
+    let mended = with_outer_braces(text);
+    if mended.is_some() {
+        outcome.diagnostics.push(Diagnostic::new(&rules::NOT_STRICT_JSON, "", "the outer `[ … ]` is read as `{ … }`"));
+    }
     let text = mended.as_deref().unwrap_or(text);
-    wire::read_with(text, |root| {
-        let mut outcome = Document::from_value(root)?;
-        if mended.is_some() {
-            outcome.diagnostics.push(Diagnostic::new(
-                &rules::NOT_STRICT_JSON,
-                "",
-                "the outer `[ … ]` is read as `{ … }`",
-            ));
-        }
-        if let Err(fault) = serde_json::from_str::<serde::de::IgnoredAny>(text.trim_start_matches('\u{FEFF}')) {
-            let line: usize = text.split_inclusive('\n').take(fault.line().saturating_sub(1)).map(str::len).sum();
-            let at = text.floor_char_boundary(line + fault.column().saturating_sub(1));
-            outcome.diagnostics.push(
-                Diagnostic::new(&rules::NOT_STRICT_JSON, "", "JSON has no comments or trailing commas")
-                    .with_span(at..at),
-            );
-        }
-        Ok(outcome)
-    })
+    if let Err(fault) = serde_json::from_str::<serde::de::IgnoredAny>(text.trim_start_matches('\u{FEFF}')) {
+        let line: usize = text.split_inclusive('\n').take(fault.line().saturating_sub(1)).map(str::len).sum();
+        let at = text.floor_char_boundary(line + fault.column().saturating_sub(1));
+        let message = "JSON has no comments or trailing commas";
+        outcome.diagnostics.push(Diagnostic::new(&rules::NOT_STRICT_JSON, "", message).with_span(at..at));
+    }
+    Ok(outcome)
 }
 
 impl Document {

@@ -24,5 +24,5 @@ mod prescription;
 pub mod rules;
 mod to_regimen;
 
-pub use document::{Document, read, with_outer_braces};
+pub use document::{Document, read, read_parsed, with_outer_braces};
 pub use prescription::{Count, Dispense, DoseRange, Measured, Medication, Prescription, Sequence, Validity, When};

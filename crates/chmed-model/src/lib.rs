@@ -24,35 +24,36 @@
 //! assert_eq!(found, [("daily-length", "/po/ds"), ("amount-negative", "/po/ds/2")]);
 //! ```
 
-mod amount;
-pub mod chmed16a;
-pub mod chmed23a;
-pub mod codes;
-mod diagnostic;
-mod encoding;
-mod extent;
-mod item;
-pub mod json;
-mod moment;
-mod place;
-pub mod regimen;
-mod rule;
+// The layers, from the bottom. Each uses only those above it here, and a test holds that.
+
+// Findings and values
+mod findings;
 pub mod rules;
-mod time;
-pub mod transmission;
+mod values;
+
+// JSON and wire plumbing
+mod encoding;
+pub mod json;
+mod place;
 #[doc(hidden)]
 pub mod wire;
 
-pub use amount::Amount;
-pub use diagnostic::{Diagnostic, Error, InvalidValue, Outcome, printable};
+// The meaning
+pub mod codes;
+mod item;
+pub mod regimen;
+
+// The formats
+pub mod chmed16a;
+pub mod chmed23a;
+pub mod transmission;
+
 pub use encoding::{CodePage, MAX_DOCUMENT_BYTES, decode_text};
-pub use extent::Extent;
+pub use findings::{Diagnostic, Error, InvalidValue, Outcome, Rule, Severity, printable};
 pub use item::{Dosing, Item, Overview, Person, Product, ProductCode, Purpose, SourceWords, Standing};
-pub use moment::{Moment, Period, Precision};
 pub use place::place;
 pub use regimen::Regimen;
-pub use rule::{Rule, Severity};
-pub use time::{DayOfMonth, Span, Stride, TimeOfDay, TimeUnit};
+pub use values::{Amount, DayOfMonth, Extent, Moment, Period, Precision, Span, Stride, TimeOfDay, TimeUnit};
 #[doc(inline)]
 pub use wire::{Entry, Extra};
 

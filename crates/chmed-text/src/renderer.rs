@@ -99,6 +99,15 @@ impl Renderer {
         self.speak(|voice| voice.product(product))
     }
 
+    /// The product of an item, and whose it is where there are several patients.
+    pub fn item_name(&self, item: &chmed_model::Item) -> Result<String, TextError> {
+        let product = self.product(&item.product)?;
+        Ok(match &item.patient {
+            Some(patient) => format!("{product} ({})", chmed_model::printable(&patient.label)),
+            None => product,
+        })
+    }
+
     /// An amount or a range with its unit: "1½ tablets".
     pub fn quantity(&self, quantity: &Extent<Quantity>) -> Result<String, TextError> {
         self.speak(|voice| voice.quantities(quantity))

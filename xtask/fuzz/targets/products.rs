@@ -2,5 +2,5 @@
 #![no_main]
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    let _ = chmed_cli::Products::read(bytes);
+    let _ = chmed::Products::read(bytes);
 });

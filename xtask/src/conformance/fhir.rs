@@ -1,7 +1,7 @@
 use std::path::Path;
 
 use anyhow::{Context, Result, ensure};
-use chmed_cli::Format;
+use chmed::Format;
 use chmed_model::json::Value;
 
 use super::{Sample, Table, files, lines, oracle::Oracle, regimens, renderers};
@@ -121,7 +121,7 @@ pub fn check(folder: &Path, table: &mut Table, oracle: &mut Oracle) -> Result<()
     });
     table.check("FHIR: the dosages return from every version that holds them", &documents, |sample| {
         let input = command::read(&sample.bytes)?;
-        for other in Format::ALL.iter().filter(|format| format.version().is_some()).map(|format| format.name()) {
+        for other in Format::ALL.iter().filter(|format| format.is_fhir()).map(|format| format.name()) {
             let there = command::run(&format!("convert --to {other}"), &sample.bytes)?;
             if !there.failed {
                 let back =

@@ -9,7 +9,7 @@ mod worked;
 use std::{fs, path::Path};
 
 use anyhow::{Context, Result, bail, ensure};
-use chmed_cli::Format;
+use chmed::Format;
 use chmed_model::{Item, Regimen, json::Value};
 use chmed_schedule::{Window, first_difference};
 use chmed_text::{Language, Style};
@@ -83,7 +83,7 @@ impl Sample {
         ensure!(
             !input.has_broken_item(),
             "{:?}",
-            input.diagnostics.iter().find(|found| found.is_error()).map(ToString::to_string)
+            input.findings().iter().find(|found| found.is_error()).map(ToString::to_string)
         );
         for renderer in renderers() {
             for regimen in input.overview().items.iter().filter_map(Item::regimen) {
@@ -103,7 +103,7 @@ impl Sample {
 
     /// In every format, the sample has the same intakes and limits, or is refused.
     fn converts_or_is_refused(&self, oracle: &mut oracle::Oracle) -> Result<bool> {
-        for format in Format::ALL {
+        for &format in Format::ALL {
             let ran = command::run(&format!("convert --to {} --start {TODAY}", format.name()), &self.bytes)?;
             if ran.failed {
                 ensure!(
@@ -114,7 +114,7 @@ impl Sample {
                 continue;
             }
             same_intakes(&self.bytes, &ran.output, format == Format::Erecepta).context(format.name())?;
-            if format.version().is_some() && format != command::read(&self.bytes)?.format() {
+            if format.is_fhir() && format != command::read(&self.bytes)?.format() {
                 oracle.add(&self.name, format, &self.bytes)?;
             }
         }

@@ -3,8 +3,7 @@
 
 mod bulk;
 mod files;
-mod fuzzed;
-mod meaning;
+
 mod refusals;
 
 use std::{

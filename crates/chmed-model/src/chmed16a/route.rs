@@ -118,7 +118,6 @@ const RARE: &[(&str, &str, &str)] = &[
 ];
 
 /// Whether CHMED16A lists this route code, in any letter case.
-#[doc(hidden)]
 pub fn is_listed_route(code: &str) -> bool {
     let (route, _) = read(code);
     route.known.is_some()

@@ -2,29 +2,11 @@ use crate::{
     TimeUnit, Weekday,
     codes::{DaySegment, Meal, code_list, numbered_wire},
     json::Value,
+    regimen::{DetailKind, TimedKind},
     wire::{Node, Wire},
 };
 
 code_list! {
-    /// The type of a posology detail.
-    pub enum DetailKind: u32 {
-        Daily = 1, "Daily";
-        FreeText = 2, "FreeText";
-        Single = 3, "Single";
-        Cyclic = 4, "Cyclic";
-        Sequence = 5, "Sequence";
-    }
-
-    /// The type of a timed dosage.
-    pub enum TimedKind: u32 {
-        DosageOnly = 1, "DosageOnly";
-        Times = 2, "Times";
-        DaySegments = 3, "DaySegments";
-        WeekDays = 4, "WeekDays";
-        DaysOfMonth = 5, "DaysOfMonth";
-        Interval = 6, "Interval";
-    }
-
     /// The type of a dosage.
     pub enum DosageKind: u32 {
         Simple = 1, "DosageSimple";

@@ -13,7 +13,8 @@ mod read_posology;
 mod to_regimen;
 mod write;
 
-pub use codes::{Author, DetailKind, Gender, IdKind, MedicationKind, PatientIdKind, RiskKind, TimedKind};
+pub use crate::regimen::{DetailKind, TimedKind};
+pub use codes::{Author, Gender, IdKind, MedicationKind, PatientIdKind, RiskKind};
 pub use document::{Document, read};
 pub use medication::{
     Extension, HealthcareOrganization, HealthcarePerson, MedicalData, Medicament, Medication, Patient, PatientId,

@@ -27,45 +27,6 @@ pub mod system {
     pub const SWISS_METHODS: &str = "http://chmed.emediplan.ch/fhir/CodeSystem/chmed-codesystem-cdtyp62";
 }
 
-/// Defines an enum as `Variant = code, "English name";`.
-macro_rules! code_list {
-    ($($(#[$meta:meta])* pub enum $list:ident: $code_type:ty { $($variant:ident = $code:literal, $name:literal;)* })*) => {$(
-        $(#[$meta])*
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-        pub enum $list {
-            $(#[doc = concat!("`", stringify!($code), "`: ", $name)] $variant,)*
-        }
-
-        impl $list {
-            /// Every value.
-            pub const ALL: &[Self] = &[$(Self::$variant),*];
-
-            /// Its code.
-            pub const fn code(self) -> $code_type {
-                match self {
-                    $(Self::$variant => $code,)*
-                }
-            }
-
-            /// Its English name, for messages and displays.
-            pub const fn name(self) -> &'static str {
-                match self {
-                    $(Self::$variant => $name,)*
-                }
-            }
-
-            /// The value with this code.
-            #[allow(dead_code, reason = "private lists are read through `ALL`")]
-            pub fn from_code<C>(code: C) -> Option<Self>
-            where
-                $code_type: PartialEq<C>,
-            {
-                Self::ALL.iter().copied().find(|value| value.code() == code)
-            }
-        }
-    )*};
-}
-
 /// Makes numbered code lists readable and writable; the text names the list in a message.
 macro_rules! numbered_wire {
     ($($list:ty, $what:literal;)*) => {$(
@@ -81,4 +42,6 @@ macro_rules! numbered_wire {
     )*};
 }
 
-pub(crate) use {code_list, numbered_wire};
+pub(crate) use numbered_wire;
+
+pub(crate) use crate::values::code_list;

@@ -3,6 +3,7 @@
 mod parse;
 mod plain;
 mod pointer;
+pub(crate) mod spelling;
 mod write;
 
 use std::ops::Range;
@@ -12,7 +13,7 @@ use compact_str::{CompactString, ToCompactString};
 pub use parse::{MAX_DEPTH, parse};
 pub use pointer::push_segment;
 
-use crate::{Amount, Decimal, Moment, TimeOfDay, amount::exact_decimal};
+use crate::{Amount, Decimal, Moment, TimeOfDay, values::exact_decimal};
 
 /// A JSON value. `==` ignores places and the order of keys, but not digits: `1.0` is not `1`.
 ///
@@ -86,7 +87,6 @@ impl Value {
     }
 
     /// What it is, for a message: "a number", "a list", ….
-    #[doc(hidden)]
     pub fn kind(&self) -> &'static str {
         match self.data {
             Data::Null => "null",
@@ -104,7 +104,6 @@ impl Value {
     }
 
     /// Whether it is `null` or a string of nothing but white space, which producers write for "absent".
-    #[doc(hidden)]
     pub fn is_blank(&self) -> bool {
         let is_blank =
             |text: &str| !text.as_bytes().first().is_some_and(u8::is_ascii_graphic) && text.trim_start().is_empty();
@@ -171,7 +170,6 @@ impl Value {
     }
 
     /// Like [`items`](Self::items), to change them.
-    #[doc(hidden)]
     pub fn items_mut(&mut self) -> &mut [Value] {
         match self.data {
             Data::Array(ref mut items) => items,
@@ -221,7 +219,6 @@ impl Value {
     }
 
     /// The items as [`items`](Self::items) gives them, owned.
-    #[doc(hidden)]
     pub fn into_items(self) -> Vec<Value> {
         match self.data {
             Data::Array(items) => items,

@@ -1,7 +1,7 @@
 use std::{borrow::Cow, ops::Range};
 
+use super::spelling::find_member;
 use super::{Data, Member, Value};
-use crate::wire::find_member;
 
 /// Appends a key to a JSON pointer.
 #[doc(hidden)]
@@ -43,7 +43,6 @@ impl Value {
     /// The value at a JSON pointer, made as `null` if need be, with the objects and lists above it.
     ///
     /// `None` where the pointer leads through another kind of value, or more than one past the end of a list.
-    #[doc(hidden)]
     pub fn pointer_or_insert(&mut self, pointer: &str) -> Option<&mut Value> {
         segments(pointer).take(super::MAX_DEPTH).try_fold(self, |value, segment| {
             let index = segment.parse::<usize>().ok();
@@ -68,7 +67,6 @@ impl Value {
     }
 
     /// Puts a value at a JSON pointer, unless it is [empty](Self::is_empty).
-    #[doc(hidden)]
     pub fn set_at(&mut self, pointer: &str, value: impl Into<Value>) {
         let value = value.into();
         if let Some(slot) = (!value.is_empty()).then(|| self.pointer_or_insert(pointer)).flatten() {
@@ -77,20 +75,17 @@ impl Value {
     }
 
     /// Takes the value at a JSON pointer, and leaves `null` in its place.
-    #[doc(hidden)]
     pub fn take_at(&mut self, pointer: &str) -> Value {
         self.pointer_mut(pointer).map(std::mem::take).unwrap_or_default()
     }
 
     /// The value at a JSON pointer, or `null`.
-    #[doc(hidden)]
     pub fn at_pointer(&self, pointer: &str) -> &Value {
         static NULL: Value = Value::NULL;
         self.pointer(pointer).unwrap_or(&NULL)
     }
 
     /// Removes every `null`, `[]` and `{}` below this value.
-    #[doc(hidden)]
     pub fn prune(&mut self) {
         let keep = |value: &mut Value| {
             value.prune();

@@ -4,7 +4,7 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer, de, ser};
 use serde_json::value::RawValue;
 
 use super::{Data, Value, parse};
-use crate::diagnostic::{has_unprintable, is_unprintable};
+use crate::findings::{has_unprintable, is_unprintable};
 
 impl Value {
     /// The value as JSON text, indented or on one line.

@@ -99,7 +99,6 @@ impl Step {
 
 impl Component {
     /// The length that the count amounts to, where it is a whole number of cycles.
-    #[doc(hidden)]
     pub fn counted_length(&self) -> Option<crate::Span> {
         let count = *self.timing.count?.exact()?;
         let (intakes, cycle) = self.timing.rhythm().per_cycle()?;

@@ -7,6 +7,7 @@ mod directions;
 mod dose;
 mod ending;
 mod factor;
+mod form;
 mod given;
 mod origin;
 mod rhythm;
@@ -17,15 +18,13 @@ use std::num::NonZeroU32;
 
 pub use directions::{AsNeeded, Code, Directions, Term};
 pub use dose::{Dose, Limits, Per, Quantity, Rate, Ratio, Restatement, Unit};
+pub use form::{DetailKind, Form, TimedKind};
 pub use origin::{Aspect, Origin};
 pub use rhythm::{Pattern, Rhythm, Slot};
 pub use timeline::{Reach, Round, Stint, Timeline};
 pub use timing::{Days, Timing};
 
-use crate::{
-    Extent, NaiveDate, Period, Span,
-    chmed23a::{DetailKind, TimedKind},
-};
+use crate::{Extent, NaiveDate, Period, Span};
 
 /// Everything that is said about how one medicament is taken.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -93,16 +92,6 @@ pub struct Step {
     pub components: Vec<Component>,
     /// The ChMed23A objects that it was written with. They change no dose; conversions keep them.
     pub form: Form,
-}
-
-/// The ChMed23A objects that a step was written with.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Form {
-    /// The posology detail.
-    pub detail: Option<DetailKind>,
-    /// The outer timed dosage.
-    pub timed: Option<TimedKind>,
 }
 
 /// One dose with its timing.

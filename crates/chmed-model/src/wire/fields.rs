@@ -2,31 +2,16 @@ use smallvec::SmallVec;
 
 use super::Node;
 use crate::{
-    json::{Member, Value},
+    json::{
+        Member, Value,
+        spelling::{find_member, is_spelling_of},
+    },
     rules,
 };
-
-/// Keys that a specification's own examples, or widespread producers, write for the proper one.
-const ALIASES: [(&str, &str); 3] = [("do", "d"), ("tdo", "td"), ("PrscbBy", "PrscBy")];
-
-#[inline]
-fn is_spelling_of(key: &str, written: &str) -> bool {
-    // Every alias lacks one letter.
-    written.eq_ignore_ascii_case(key) || (written.len() + 1 == key.len() && ALIASES.contains(&(key, written)))
-}
 
 /// The same for all spellings of a key.
 fn initial(key: &str) -> u8 {
     key.as_bytes().first().map_or(0, u8::to_ascii_lowercase)
-}
-
-/// The member with this key, in its proper spelling or else in a tolerated one.
-pub fn find_member<'a>(object: &'a Value, key: &str) -> Option<&'a Member> {
-    let mut members = object.members().iter();
-    members
-        .clone()
-        .find(|member| member.key() == key)
-        .or_else(|| members.find(|member| is_spelling_of(key, member.key())))
 }
 
 /// The known key that `written` is most likely a slip for.
@@ -50,7 +35,6 @@ impl Extra {
     }
 
     /// Whether a value stands under `key`, though it could not be read.
-    #[doc(hidden)]
     pub fn holds(&self, key: &str) -> bool {
         self.0
             .iter()

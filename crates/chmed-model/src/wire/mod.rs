@@ -5,9 +5,9 @@ mod node;
 mod record;
 mod text;
 
-pub use fields::{Extra, Fields, find_member, suggestion};
+pub use fields::{Extra, Fields, suggestion};
 pub use node::{Node, Report};
 pub use record::{Entry, Field, Wire};
 pub use text::{parse, read_with};
 
-pub use crate::rule::Level;
+pub use crate::{findings::Level, json::spelling::find_member};

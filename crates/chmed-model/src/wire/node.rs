@@ -5,9 +5,9 @@ use rust_decimal::{Decimal, RoundingStrategy, prelude::ToPrimitive};
 
 use crate::{
     Amount, Diagnostic, Moment, Precision, Rule,
-    amount::exact_decimal,
     json::{Value, push_segment},
     rules,
+    values::exact_decimal,
 };
 
 /// Collects the findings of one reading.

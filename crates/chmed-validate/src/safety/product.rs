@@ -30,12 +30,12 @@ fn identities(item: &Item) -> Vec<Identity<'_>> {
     [code, name, unnamed].into_iter().flatten().collect()
 }
 
-pub(super) fn meetings(items: &[Item]) -> Vec<Meeting> {
-    if items.len() < 2 {
+pub(super) fn meetings(all: &[Item]) -> Vec<Meeting> {
+    if all.len() < 2 {
         return Vec::new();
     }
     let mut by_product: BTreeMap<_, Vec<(usize, &Regimen)>> = BTreeMap::new();
-    for (index, item) in items.iter().enumerate() {
+    for (index, item) in all.iter().enumerate() {
         let is_taken = item.standing == Standing::Current && item.halt().is_none();
         let Some(regimen) = item.regimen().filter(|_| is_taken) else { continue };
         for identity in identities(item) {
@@ -48,10 +48,25 @@ pub(super) fn meetings(items: &[Item]) -> Vec<Meeting> {
         let regimens: Vec<_> = group.iter().map(|(_, regimen)| *regimen).collect();
         for (a, b) in overlap::meetings(&regimens) {
             let items = [group[a.min(b)].0, group[a.max(b)].0];
-            found.push(Meeting { items, are_alternatives: are_alternatives(regimens[a], regimens[b]) });
+            let are_alternatives = are_alternatives(regimens[a], regimens[b]);
+            let is_one_medicament = all[items[0]].group == all[items[1]].group;
+            if are_alternatives || !(is_one_medicament && are_separate_intakes(regimens[a], regimens[b])) {
+                found.push(Meeting { items, are_alternatives });
+            }
         }
     }
     found
+}
+
+/// Some producers say "twice a day" with two equal posologies that name neither time nor day.
+fn are_separate_intakes(a: &Regimen, b: &Regimen) -> bool {
+    let names_no_slot = a.components().all(|component| {
+        let timing = &component.timing;
+        timing.times.is_empty() && timing.events.is_empty() && timing.days == Default::default()
+    });
+    names_no_slot
+        && overlap::DosingKey::of(a) == overlap::DosingKey::of(b)
+        && a.factored().bounds == b.factored().bounds
 }
 
 fn are_alternatives(a: &Regimen, b: &Regimen) -> bool {

@@ -1,0 +1,85 @@
+//! The QR code and the printed plan.
+
+use chmed_model::{Diagnostic, transmission};
+use chmed_paper::rules::CANNOT_PRINT;
+
+use crate::{Document, Error, Made};
+
+/// The kind of file for a QR code.
+#[cfg(feature = "qr")]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Picture {
+    /// Pixels.
+    #[default]
+    Png,
+    /// Vectors.
+    Svg,
+}
+
+/// How to print a plan.
+#[cfg(feature = "print")]
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct PrintOptions {
+    /// The default is the document's, or else English.
+    pub language: Option<chmed_text::Language>,
+}
+
+impl Document {
+    fn not_a_plan(&self) -> Error {
+        let message = format!("expected a whole ChMed23A or CHMED16A document, found {} that is none", self.format());
+        self.refusal(Diagnostic::new(&CANNOT_PRINT, "", message))
+    }
+
+    /// The plan in the format it came in. A string is passed on as it is, since a URL may carry a signature.
+    fn qr_string(&self) -> Result<String, Error> {
+        let release = self.format().release().ok_or_else(|| self.not_a_plan())?;
+        if let Some(string) = &self.string
+            && ["http", "CHMED16A1", "CHMED23A.H"].iter().any(|prefix| string.starts_with(prefix))
+        {
+            return Ok(string.clone());
+        }
+        let json = match &self.root {
+            Some(root) if !self.is_amended => root.to_json(false),
+            _ => self.to_value().to_json(false),
+        };
+        Ok(transmission::encode(release, &json))
+    }
+
+    /// Draws the QR code of a plan.
+    #[cfg(feature = "qr")]
+    pub fn qr_code(&self, picture: Picture) -> Result<Made<Vec<u8>>, Error> {
+        for item in self.items() {
+            item.convertible().map_err(|causes| self.refusal(causes))?;
+        }
+        let drawn = match picture {
+            Picture::Png => chmed_paper::qr_png(&self.qr_string()?),
+            Picture::Svg => chmed_paper::qr_svg(&self.qr_string()?).map(String::into_bytes),
+        };
+        let value = drawn.map_err(|causes| self.refusal(causes))?;
+        Ok(Made { value, findings: self.findings_with(Vec::new()), is_complete: true })
+    }
+
+    /// Prints a plan as PDF/A, in the official layout.
+    #[cfg(feature = "print")]
+    pub fn print(&self, options: &PrintOptions) -> Result<Made<Vec<u8>>, Error> {
+        use std::borrow::Cow;
+
+        use chmed_model::{chmed16a, chmed23a};
+
+        let plan = match &self.content {
+            crate::Content::Chmed23a(chmed23a::Document::Medication(plan)) => Cow::Borrowed(&**plan),
+            crate::Content::Chmed16a(chmed16a::Document::Medication(plan)) => Cow::Owned(plan.to_plan()),
+            _ => return Err(self.not_a_plan()),
+        };
+        let renderer = self.renderer(options.language)?;
+        let pdf = chmed_paper::print(&plan, self.overview(), &self.qr_string()?, &renderer)
+            .map_err(|causes| self.refusal(causes))?;
+        Ok(Made {
+            value: pdf.value,
+            findings: self.findings_with(pdf.diagnostics),
+            is_complete: !self.has_broken_item(),
+        })
+    }
+}

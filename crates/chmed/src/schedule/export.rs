@@ -1,0 +1,114 @@
+//! The intakes as rows, and as a calendar.
+
+use chmed_model::{
+    Diagnostic,
+    json::{Member, Value},
+    printable,
+    regimen::Quantity,
+    rules::CANNOT_CONVERT,
+};
+use chmed_schedule::{ICalendar, Intake, SegmentTimes, rules::NOT_ON_CALENDAR};
+use chmed_text::{Label, Language};
+
+use super::Schedule;
+use crate::{Error, Made, Report, report::unit_code};
+
+const COLUMNS: [&str; 10] =
+    ["item", "medicament", "date", "until", "time", "slot", "amount", "amountMax", "unit", "duration"];
+
+impl Schedule<'_> {
+    fn cells(&self, index: usize, intake: &Intake<'_>) -> [Value; 10] {
+        let amount = intake.amount();
+        let end = |end: Option<&Quantity>| Some(end?.in_unit_of(amount.as_ref()?.last())?.normalized());
+        let (low, high) = match &amount {
+            Some(amount) if amount.exact().is_some() => (end(amount.low()), None),
+            Some(amount) => (end(amount.low()), end(amount.high())),
+            None => (None, None),
+        };
+        [
+            index.into(),
+            self.items()[index].product.label().into(),
+            intake.date.to_string().into(),
+            intake.until.map(|until| until.to_string()).into(),
+            intake.time().into(),
+            intake.event().map(|event| event.code()).into(),
+            low.into(),
+            high.into(),
+            amount.as_ref().and_then(|amount| amount.last().unit.as_ref()).map(unit_code).into(),
+            intake.component.duration.and_then(|duration| Some(duration.last().stride()?.seconds)).into(),
+        ]
+    }
+
+    pub(super) fn row(&self, index: usize, intake: &Intake<'_>) -> Value {
+        let members = COLUMNS.iter().zip(self.cells(index, intake)).map(|(key, value)| Member::new(key, value));
+        members.collect::<Vec<_>>().into()
+    }
+
+    /// An export has only intakes, so what it leaves out is a finding.
+    fn exported(&self, value: String) -> Made<String> {
+        let mut notes = self.notes.clone();
+        for (index, reason) in self.unscheduled() {
+            let item = &self.items()[index];
+            if !item.standing.is_history() {
+                let message = format!("this dosage is not among the intakes, or not in full ({reason})");
+                notes.push(Diagnostic::new(&NOT_ON_CALENDAR, item.path.as_str(), message));
+            }
+        }
+        Made { value, findings: self.document.findings_with(notes), is_complete: self.is_complete() }
+    }
+
+    /// The intakes as CSV, with the fields of the JSON as columns.
+    pub fn to_csv(&self) -> Result<Made<String>, Error> {
+        let cell = |value: Value| match value.as_str().map(printable) {
+            // A spreadsheet would run this as a formula.
+            Some(text) if text.trim_start().starts_with(['=', '+', '-', '@']) => format!("'{text}"),
+            Some(text) => text.into_owned(),
+            None => value.as_number().unwrap_or_default().to_owned(),
+        };
+        let write = || -> csv::Result<Vec<u8>> {
+            let mut writer = csv::Writer::from_writer(Vec::new());
+            writer.write_record(COLUMNS)?;
+            for (index, intake) in self.intakes() {
+                writer.write_record(self.cells(index, &intake).map(cell))?;
+            }
+            writer.into_inner().map_err(|error| error.into_error().into())
+        };
+        let bytes =
+            write().map_err(|error| self.document.refusal(Diagnostic::new(&CANNOT_CONVERT, "", error.to_string())))?;
+        Ok(self.exported(String::from_utf8_lossy(&bytes).into_owned()))
+    }
+
+    /// The intakes as iCalendar events, each with its sentence.
+    pub fn to_icalendar(&self, segments: SegmentTimes, language: Option<Language>) -> Result<Made<String>, Error> {
+        let renderer = self.document.renderer(language)?;
+        let mut described = Vec::new();
+        for item in self.items() {
+            let mut sentence =
+                item.regimen().map(|regimen| renderer.sentence(regimen)).transpose()?.unwrap_or_default();
+            if !item.doubts.is_empty() {
+                sentence += &format!(" {}", renderer.label(Label::Check)?);
+            }
+            described.push((renderer.item_name(item)?, sentence));
+        }
+        let mut calendar = ICalendar::new(segments);
+        for (index, intake) in self.intakes() {
+            let ((name, sentence), product) = (&described[index], &self.items()[index].product);
+            let has_clock_time = intake.until.is_none()
+                && (intake.time().is_some() || intake.event().is_some_and(|event| event.as_segment().is_some()));
+            let mut words = Vec::new();
+            if let Some(amount) = intake.amount() {
+                words.push(renderer.quantity(&amount)?);
+            }
+            if let (Some(slot), false) = (intake.slot, has_clock_time) {
+                words.push(renderer.slot(slot)?);
+            }
+            let value = words.join(" ");
+            let summary =
+                if value.is_empty() { name.clone() } else { renderer.label(Label::Named { name, value: &value })? };
+            // The code stays the same when a list of names is added, or the language changes.
+            let identity = product.code.as_ref().map(|(_, code)| code.as_str()).or(product.label()).unwrap_or_default();
+            calendar.add(&intake, identity, &summary, sentence);
+        }
+        Ok(self.exported(calendar.to_string()))
+    }
+}

@@ -1,0 +1,111 @@
+use chmed_model::{Dosing, Item, NaiveDate, Regimen, Standing, json::Value};
+use chmed_text::{Label, Language, Style};
+
+use crate::{
+    Document, Error, Findings, Made, Report,
+    report::{doubt_codes, object, patient, serialize_as_report},
+};
+
+/// How to say the dosages.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct TextOptions {
+    /// The default is the document's, or else English.
+    pub language: Option<Language>,
+    /// For whom to write.
+    pub style: Style,
+    /// The start of a regimen that has none.
+    pub start: Option<NaiveDate>,
+}
+
+impl TextOptions {
+    /// For patients, in this language.
+    pub fn in_language(language: Language) -> Self {
+        Self { language: Some(language), ..Self::default() }
+    }
+}
+
+/// A sentence for each item of a document.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Sentences<'a> {
+    /// In the order of [`Document::items`].
+    pub items: Vec<Sentence<'a>>,
+    findings: Findings,
+}
+
+/// The dosing of one item in words, on one line.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Sentence<'a> {
+    /// The product, and the doubts that mark it.
+    pub item: &'a Item,
+    /// `None` where the dosing is broken.
+    pub text: Option<String>,
+    /// The words that stand for it then.
+    stand_in: String,
+}
+
+impl Sentences<'_> {
+    /// One text for each item. That of a broken one says so, and gives no dose.
+    pub fn texts(&self) -> Vec<&str> {
+        self.items.iter().map(|sentence| sentence.text.as_deref().unwrap_or(&sentence.stand_in)).collect()
+    }
+}
+
+impl Document {
+    /// Says the dosing of each item.
+    pub fn sentences(&self, options: &TextOptions) -> Result<Sentences<'_>, Error> {
+        let renderer = self.renderer(options.language)?.with_style(options.style);
+        let started = self.starting(options.start);
+        let mut items = Vec::with_capacity(started.items.len());
+        for (item, started) in self.items().iter().zip(&started.items) {
+            let (text, stand_in) = match &started.dosing {
+                Dosing::Sound(regimen) => (Some(renderer.sentence(regimen)?), String::new()),
+                Dosing::Absent => (Some(renderer.label(Label::NoDosage)?), String::new()),
+                Dosing::Broken => (None, renderer.label(Label::Broken)?),
+            };
+            items.push(Sentence { item, text, stand_in });
+        }
+        Ok(Sentences { items, findings: self.findings_with(Vec::new()) })
+    }
+
+    /// The whole document for a person to read: each product with its sentences, and what is to be checked.
+    pub fn listing(&self, options: &TextOptions) -> Result<Made<String>, Error> {
+        let renderer = self.renderer(options.language)?.with_style(options.style);
+        let value = renderer.listing(&self.starting(options.start))?;
+        Ok(Made { value, findings: self.findings_with(Vec::new()), is_complete: !self.has_broken_item() })
+    }
+}
+
+impl Report for Sentences<'_> {
+    fn fields(&self) -> Value {
+        let describe = |Sentence { item, text, .. }: &Sentence<'_>| {
+            object([
+                ("medicament", item.product.label().into()),
+                ("text", text.as_deref().into()),
+                ("code", item.product.code.as_ref().map(|(_, code)| code.as_str()).into()),
+                ("reserve", item.regimen().is_some_and(Regimen::is_reserve).into()),
+                ("path", item.path.as_str().into()),
+                ("patient", patient(item)),
+                ("standing", item.standing.name().into()),
+                ("superseded", (item.standing == Standing::Superseded).into()),
+                ("doubts", doubt_codes([*item]).into_iter().collect()),
+                ("sourceTexts", item.source.texts.iter().map(String::as_str).collect()),
+                ("renderedDosageInstruction", item.source.rendered.as_deref().into()),
+                ("notes", item.source.notes.iter().map(String::as_str).collect()),
+            ])
+        };
+        object([("items", self.items.iter().map(describe).collect())])
+    }
+
+    fn findings(&self) -> &Findings {
+        &self.findings
+    }
+
+    fn is_complete(&self) -> bool {
+        self.items.iter().all(|sentence| sentence.text.is_some())
+    }
+}
+
+serialize_as_report!(Sentences<'_>);

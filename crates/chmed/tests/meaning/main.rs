@@ -1,0 +1,10 @@
+//! What documents mean, through the library's front door.
+#![allow(clippy::unwrap_used)]
+
+mod doubts;
+mod fuzzed;
+mod ordinary;
+mod readings;
+mod records;
+#[path = "../support/mod.rs"]
+mod support;
