@@ -39,6 +39,10 @@ pub fn forms() -> Result<Vec<Case>> {
     parse(include_str!("../cases/forms.txt"))
 }
 
+pub fn everyday() -> Result<Vec<Case>> {
+    parse(include_str!("../cases/everyday.txt"))
+}
+
 /// A case for every rule, named by its code.
 pub fn rules() -> Result<Vec<Case>> {
     parse(include_str!("../cases/rules.txt"))

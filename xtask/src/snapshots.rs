@@ -16,6 +16,9 @@ pub fn snapshots() -> Result<Vec<(String, String)>> {
     for case in cases::forms()? {
         all.push((format!("form-{}", case.name), form(&case.content, &renderers).context(case.name)?));
     }
+    for renderer in &renderers {
+        all.push((format!("everyday-{}", renderer.language()), everyday(renderer)?));
+    }
     let rules = cases::rules()?;
     for rule in chmed::rules::all() {
         let case = rules
@@ -55,6 +58,20 @@ pub fn snapshots() -> Result<Vec<(String, String)>> {
         }
     }
     Ok(all)
+}
+
+/// As a listing says them.
+fn everyday(renderer: &Renderer) -> Result<String> {
+    let mut whole = chmed_text::Context::default();
+    whole.is_whole = true;
+    let mut text = String::new();
+    for case in cases::everyday()? {
+        let document = command::read(&case.content)?;
+        let regimen = document.items().first().and_then(|item| item.regimen()).context(case.name)?;
+        ensure!(document.items()[0].doubts.is_empty(), "{} is marked as doubtful", case.name);
+        writeln!(text, "{:<24}{}", case.name, renderer.lines(regimen, whole)?.join(&format!("\n{:<24}", "")))?;
+    }
+    Ok(text)
 }
 
 /// One case in all languages, side by side. The compact style is left out where it is the patient style.

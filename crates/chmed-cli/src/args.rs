@@ -264,6 +264,12 @@ pub struct Qr {
 
 #[derive(Clone, Debug, Args)]
 pub struct Print {
+    /// Set all type in 12 points or more
+    #[arg(long)]
+    pub large: bool,
+    /// Give each sentence in this language too
+    #[arg(long, value_name = "TAG")]
+    pub also: Option<Language>,
     #[command(flatten)]
     pub common: Common,
 }

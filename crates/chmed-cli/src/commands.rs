@@ -146,6 +146,6 @@ fn qr(document: &Document, to: &Replier<'_>) -> Result<Reply, Error> {
 #[cfg(feature = "paper")]
 fn print(document: &Document, args: &args::Print, to: &Replier<'_>) -> Result<Reply, Error> {
     let mut options = chmed::PrintOptions::default();
-    options.language = args.common.lang;
+    (options.language, options.also, options.is_large) = (args.common.lang, args.also, args.large);
     Ok(to.made(document.print(&options)?))
 }

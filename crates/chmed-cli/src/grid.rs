@@ -41,13 +41,14 @@ pub fn draw(schedule: &Schedule<'_>, renderer: &Renderer, width: u16) -> Said {
     let shown: BTreeSet<_> = intakes.iter().filter(|(_, intake)| is_plain(intake)).map(|(index, _)| *index).collect();
     let unscheduled: BTreeSet<_> = schedule.unscheduled().iter().map(|(index, _)| *index).collect();
     let in_grid: BTreeSet<_> = intakes.iter().map(|(index, _)| *index).collect();
+    let contexts = schedule.contexts();
     let mut lists = [(Label::Instructions, Vec::new()), (Label::Unscheduled, Vec::new())];
     for (index, item) in items.iter().enumerate().filter(|(_, item)| item.standing != Standing::Superseded) {
         if shown.contains(&index) && !unscheduled.contains(&index) && item.doubts.is_empty() {
             continue;
         }
         let value = match &item.dosing {
-            Dosing::Sound(regimen) => renderer.sentence(regimen)?,
+            Dosing::Sound(regimen) => renderer.lines(regimen, contexts[index])?.join("\n"),
             Dosing::Absent => renderer.label(Label::NoDosage)?,
             Dosing::Broken => renderer.label(Label::Broken)?,
         };

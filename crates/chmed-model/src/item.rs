@@ -12,6 +12,8 @@ pub struct Overview {
     pub patient: Option<String>,
     /// The document's language tag, as written.
     pub language: Option<String>,
+    /// When it was written.
+    pub date: Option<crate::Moment>,
     /// A remark about the whole document.
     pub remark: Option<String>,
     /// The items, in the order of the input.

@@ -57,5 +57,5 @@ pub use values::{Amount, DayOfMonth, Extent, Moment, Period, Precision, Span, St
 #[doc(inline)]
 pub use wire::{Entry, Extra};
 
-pub use chrono::{NaiveDate, NaiveDateTime, Weekday};
+pub use chrono::{NaiveDate, NaiveDateTime, NaiveTime, Weekday};
 pub use rust_decimal::Decimal;

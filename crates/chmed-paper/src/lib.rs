@@ -24,7 +24,7 @@ pub mod rules;
 mod scan;
 
 #[cfg(feature = "print")]
-pub use print::print;
+pub use print::{Layout, print, print_with};
 #[cfg(feature = "qr")]
 pub use qr::{qr_png, qr_svg};
 #[cfg(feature = "scan")]

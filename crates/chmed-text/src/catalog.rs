@@ -112,11 +112,20 @@ impl Catalog {
         Ok(fill(&self.resolve(id, "", &[("region", Arg::Key(region))])?, &[]).into())
     }
 
+    pub fn broken(&self, id: &str, cause: impl Into<String>) -> TextError {
+        TextError { language: self.language, message: id.to_owned(), cause: cause.into() }
+    }
+
     fn resolve(&self, id: &str, form: &str, args: Args<'_>) -> Result<Template, TextError> {
-        let broken = |cause: String| TextError { language: self.language, message: id.to_owned(), cause };
+        let broken = |cause: String| self.broken(id, cause);
         let message = self.bundle.get_message(id).ok_or_else(|| broken("it is missing".into()))?;
         let pattern = message.get_attribute(form).map(|attribute| attribute.value()).or(message.value());
         let pattern = pattern.ok_or_else(|| broken("it has no value".into()))?;
+        for selector in crate::selectors::of(pattern, &self.bundle) {
+            if args.iter().any(|(name, arg)| *name == selector && matches!(arg, Arg::Text(_))) {
+                return Err(broken(format!("it selects on `${selector}`, which is only for printing")));
+            }
+        }
         let value = |mark, arg: &Arg<'_>| match *arg {
             Arg::Text(_) => FluentValue::from(String::from_iter(char::from_u32(mark))),
             Arg::Key(selector) => FluentValue::from(selector.to_owned()),
@@ -182,6 +191,15 @@ mod tests {
     #[test]
     fn swiss_german_has_no_sharp_s() {
         assert!("de".parse::<Language>().unwrap().folder.files.iter().all(|file| !file.contains('ß')));
+    }
+
+    #[test]
+    fn selecting_on_a_text_is_an_error() {
+        let catalog = Catalog::load(Language::default()).unwrap();
+        let said =
+            |count| catalog.format(&["times-up-to"], "", &[("number", "2".into()), ("count", count)], &mut Vec::new());
+        assert_eq!(said(2.into()), Ok("at most twice".into()));
+        assert!(said("2".into()).is_err_and(|error| error.cause.contains("$count")));
     }
 
     #[test]

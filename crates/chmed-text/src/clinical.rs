@@ -22,8 +22,9 @@ impl Voice<'_> {
             append(&mut text, &then, &entries);
         }
         match regimen.repeat {
+            _ if crate::patient::has_one_round(regimen) => {}
             Repeat::UntilEnd => append(&mut text, &then, &say!(self, "clinical-repeat")),
-            Repeat::Times(cycles) => text = self.cycles(text, cycles.get()),
+            Repeat::Times(cycles) => append(&mut text, &say!(self, "beside"), &self.cycles_in_all(cycles.get())),
             Repeat::Once => {}
         }
         if !is_plain && !dates.is_empty() {
@@ -41,9 +42,16 @@ impl Voice<'_> {
         let mut text = if is_pause { say!(self, "clinical-pause") } else { Text::default() };
         let mut add = |part: &str| append(&mut text, &separator, part);
 
-        add(&component.dose.as_ref().map(|dose| self.dose(dose)).unwrap_or_default());
+        if let Some(dose) = &component.dose {
+            // Before the separator, a bare number would be read as the start of a range.
+            let is_bare = matches!(dose, chmed_model::regimen::Dose::Amount(extent) if extent.last().unit.is_none());
+            let said = self.dose(dose);
+            add(&if is_bare { say!(self, "clinical-bare-dose", dose = &said) } else { said });
+        }
         add(&component.rate.as_ref().map(|rate| self.rate(rate)).unwrap_or_default());
-        component.restatements.iter().for_each(|restatement| add(&self.restatement(restatement)));
+        for restatement in &component.restatements {
+            add(&self.restatement(restatement));
+        }
         match component.duration {
             Some(Extent::Between(usual, most)) => {
                 add(&say!(
@@ -57,7 +65,7 @@ impl Voice<'_> {
             None => {}
         }
         self.clinical_timing(timing, &mut add);
-        add(&self.route(&directions));
+        add(&self.route(&directions, "clinical"));
         add(&self.site(&directions));
         match &directions.as_needed {
             AsNeeded::Yes(reasons) if reasons.is_empty() => add(&say!(self, "clinical-as-needed")),
@@ -69,12 +77,16 @@ impl Voice<'_> {
         }
         add(&self.bounds(&timing.bounds));
         add(dates);
-        timing.count.iter().for_each(|count| {
-            add(&say!(self, "clinical-count", times = &self.times(*count), once = count.exact() == Some(&1)))
-        });
+        if let Some(count) = timing.count {
+            add(&say!(self, "clinical-count", times = &self.times(count), once = count.exact() == Some(&1)));
+        }
         add(&self.dates(&timing.dates));
-        timing.min_gap.iter().for_each(|gap| add(&say!(self, "gap", span = &self.span(*gap, Role::Within))));
-        self.limits(&component.limits).iter().for_each(|limit| add(limit));
+        if let Some(gap) = timing.min_gap {
+            add(&say!(self, "gap", span = &self.span(gap, Role::Within)));
+        }
+        for limit in self.limits(&component.limits) {
+            add(&limit);
+        }
         add(&self.list(directions.advice.iter().map(|advice| self.advice(advice))));
         add(directions.instruction.as_deref().unwrap_or_default());
         add(component.text.as_deref().unwrap_or_default());

@@ -34,6 +34,8 @@ macro_rules! labels {
 labels! {
     Plan = "plan", "Medication plan";
     Prescription = "prescription", "Prescription";
+    Dosage = "dosage", "Dosage";
+    ReasonAndSource = "reason-and-source", "Reason, prescriber";
     Dispense = "dispense", "Dispense";
     Advice = "advice", "Pharmaceutical advice";
     History = "history", "Entries that no longer count";

@@ -17,15 +17,18 @@
 
 mod catalog;
 mod clinical;
+mod context;
 mod label;
 mod language;
 mod listing;
 mod patient;
 mod renderer;
 mod scheme;
+mod selectors;
 mod words;
 
 pub use catalog::TextError;
+pub use context::{Context, is_rare};
 pub use label::Label;
 pub use language::{Language, UnsupportedLanguage};
 pub use renderer::{Renderer, Style};

@@ -1,13 +1,21 @@
 //! A whole document as a list.
 
-use chmed_model::{Dosing, Item, Overview, Product, ProductCode, Purpose, Regimen, Standing, printable};
+use chmed_model::{Dosing, Item, Overview, Product, ProductCode, Purpose, Regimen, Standing, printable, regimen::Days};
 
 use crate::{
-    Label,
+    Context, Label,
     words::{Text, Voice, capitalised, say},
 };
 
 const INDENT: &str = "  ";
+
+type Entry<'a> = (&'a Item, Context);
+
+/// The first weekday of a posology that names weekdays.
+fn first_weekday(item: &Item) -> Option<u32> {
+    let Days::OfWeek(days) = &item.regimen()?.components().next()?.timing.days else { return None };
+    days.iter().map(|day| day.number_from_monday()).min()
+}
 
 fn underlined(title: Text, rule: &str) -> Vec<Text> {
     let line = rule.repeat(title.chars().count()).into();
@@ -27,11 +35,11 @@ impl Voice<'_> {
         say!(self, kind, code = code)
     }
 
-    fn item(&self, item: &Item) -> Text {
+    fn dosing(&self, (item, context): Entry<'_>) -> Vec<Text> {
         match &item.dosing {
-            Dosing::Sound(regimen) => self.sentence(regimen),
-            Dosing::Absent => capitalised(say!(self, "no-dosage")),
-            Dosing::Broken => self.label(Label::Broken),
+            Dosing::Sound(regimen) => self.lines(regimen, context),
+            Dosing::Absent => vec![capitalised(say!(self, "no-dosage"))],
+            Dosing::Broken => vec![self.label(Label::Broken)],
         }
     }
 
@@ -50,11 +58,15 @@ impl Voice<'_> {
             }]);
         }
         let has_names = overview.purpose.is_some() || overview.items.iter().any(|item| item.product.label().is_some());
-        match &overview.items[..] {
+        let entries: Vec<Entry<'_>> = overview.items.iter().zip(Context::of(overview)).collect();
+        match entries[..] {
             [] => {}
-            _ if has_names => blocks.extend(self.patients(overview)),
-            [alone] => blocks.push(vec![self.item(alone)]),
-            items => blocks.push(items.iter().flat_map(|item| self.lines(item)).collect()),
+            _ if has_names => blocks.extend(self.patients(entries, overview.purpose.is_some())),
+            [(alone, context)] => blocks.push(match alone.regimen() {
+                Some(regimen) => vec![self.sentence(regimen, context)],
+                None => self.dosing((alone, context)),
+            }),
+            _ => blocks.push(entries.iter().flat_map(|entry| self.item_lines(*entry)).collect()),
         }
         if overview.items.is_empty() && overview.purpose != Some(Purpose::Advice) {
             blocks.push(vec![self.label(Label::NoMedicaments)]);
@@ -68,14 +80,16 @@ impl Voice<'_> {
     }
 
     /// The items of each patient, under a heading where there are several.
-    fn patients(&self, overview: &Overview) -> Vec<Vec<Text>> {
-        let number = |item: &Item| item.patient.as_ref().map(|patient| patient.number);
-        let mut items: Vec<_> = overview.items.iter().collect();
-        items.sort_by_key(|item| number(item));
-        let is_alone = overview.items.len() == 1 && overview.purpose.is_none();
+    fn patients(&self, mut entries: Vec<Entry<'_>>, is_document: bool) -> Vec<Vec<Text>> {
+        let number = |(item, _): &Entry<'_>| item.patient.as_ref().map(|patient| patient.number);
+        entries.sort_by_key(number);
+        let is_alone = entries.len() == 1 && !is_document;
         let mut blocks = Vec::new();
-        for items in items.chunk_by(|a, b| number(a) == number(b)) {
-            if let Some(patient) = &items[0].patient {
+        for entries in entries.chunk_by(|a, b| number(a) == number(b)) {
+            let contexts: std::collections::HashMap<_, _> =
+                entries.iter().map(|(item, context)| (std::ptr::from_ref(*item), *context)).collect();
+            let entry = |item| (item, contexts.get(&std::ptr::from_ref::<Item>(item)).copied().unwrap_or_default());
+            if let Some(patient) = &entries[0].0.patient {
                 blocks.push(underlined(
                     say!(self, "headed", head = &self.label(Label::Patient), text = &patient.label),
                     "═",
@@ -86,33 +100,41 @@ impl Voice<'_> {
                 _ => item.regimen().is_some_and(Regimen::is_reserve).then_some(Label::Reserve),
             };
             for title in [None, Some(Label::Reserve), Some(Label::History)] {
-                let medicaments = Item::by_medicament(items.iter().copied().filter(|item| section(item) == title));
+                let medicaments =
+                    Item::by_medicament(entries.iter().map(|(item, _)| *item).filter(|item| section(item) == title));
                 if let Some(title) = title.filter(|_| !medicaments.is_empty() && !is_alone) {
                     blocks.push(underlined(self.label(title), "─"));
                 }
-                blocks.extend(medicaments.iter().map(|items| self.medicament(items)));
+                for items in medicaments {
+                    blocks.push(self.medicament(items.into_iter().map(entry).collect()));
+                }
             }
         }
         blocks
     }
 
-    fn medicament(&self, items: &[&Item]) -> Vec<Text> {
-        let Some(first) = items.first() else { return Vec::new() };
+    fn medicament(&self, mut entries: Vec<Entry<'_>>) -> Vec<Text> {
+        let Some(&(first, _)) = entries.first() else { return Vec::new() };
+        let bounds = |item: &'_ Item| item.regimen().map(|regimen| regimen.bounds.clone());
+        if entries.iter().all(|(item, _)| first_weekday(item).is_some() && bounds(item) == bounds(first)) {
+            entries.sort_by_key(|(item, _)| first_weekday(item));
+        }
         let name = self.product(&first.product);
         let head = match &first.reason {
             Some(reason) => say!(self, "with-words", text = &name, words = reason),
             None => name,
         };
-        let lines = items.iter().flat_map(|item| self.lines(item)).map(|line| Text::const_new(INDENT) + &line);
+        let lines =
+            entries.iter().flat_map(|entry| self.item_lines(*entry)).map(|line| Text::const_new(INDENT) + &line);
         [head].into_iter().chain(lines).collect()
     }
 
     /// The sentence, and under it the sender's own words and the mark of a doubt.
-    fn lines(&self, item: &Item) -> Vec<Text> {
+    fn item_lines(&self, (item, context): Entry<'_>) -> Vec<Text> {
         let named = |label, words: &String| {
             Text::const_new(INDENT) + &say!(self, "headed", head = &self.label(label), text = words)
         };
-        let mut lines = vec![self.item(item)];
+        let mut lines = self.dosing((item, context));
         let source = &item.source;
         lines.extend(source.texts.iter().chain(&source.rendered).map(|words| named(Label::SourceText, words)));
         lines.extend(source.notes.iter().map(|words| named(Label::Note, words)));

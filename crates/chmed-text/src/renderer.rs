@@ -6,7 +6,7 @@ use chmed_model::{
 };
 
 use crate::{
-    Label, Language, TextError,
+    Context, Label, Language, TextError,
     catalog::Catalog,
     words::{Punctuation, Role, Text, Voice},
 };
@@ -75,7 +75,20 @@ impl Renderer {
 
     /// Everything in the regimen, on one line. Free text is passed on untranslated, without control characters.
     pub fn sentence(&self, regimen: &Regimen) -> Result<String, TextError> {
-        self.speak(|voice| voice.sentence(regimen))
+        self.sentence_in(regimen, Context::default())
+    }
+
+    /// Like [`sentence`](Self::sentence), for a regimen in a document.
+    pub fn sentence_in(&self, regimen: &Regimen, context: Context) -> Result<String, TextError> {
+        self.speak(|voice| voice.sentence(regimen, context))
+    }
+
+    /// The same words for a list or a page: a line for each step, with its dates where they are known.
+    pub fn lines(&self, regimen: &Regimen, context: Context) -> Result<Vec<String>, TextError> {
+        let joined = self.voice().run(|voice| {
+            voice.lines(regimen, context).iter().map(|line| printable(line)).collect::<Vec<_>>().join("\n").into()
+        })?;
+        Ok(joined.split('\n').map(str::to_owned).collect())
     }
 
     /// A list by medicament, with reserve medication apart and broken items marked. It ends with a line break.
@@ -88,7 +101,7 @@ impl Renderer {
         let mut coded = directions.clone();
         coded.instruction = None;
         self.with_style(Style::Patient).speak(|voice| {
-            let mut text = voice.directions(&coded);
+            let mut text = voice.plain_directions(&coded);
             voice.add_sentence(&mut text, &voice.notes(&coded));
             text
         })
@@ -121,6 +134,11 @@ impl Renderer {
     /// A unit alone, as for the head of a column.
     pub fn unit(&self, unit: &Unit) -> Result<String, TextError> {
         self.speak(|voice| voice.unit_alone(unit))
+    }
+
+    /// A unit in the form that goes with the four doses of a scheme.
+    pub fn scheme_unit(&self, scheme: &crate::Scheme) -> Result<String, TextError> {
+        self.speak(|voice| voice.scheme_unit(scheme))
     }
 
     /// A time of day or an event: "in the morning".

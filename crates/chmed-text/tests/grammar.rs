@@ -35,7 +35,7 @@ fn counted_things_agree_with_their_number() {
         "½ Tablette; 1 Tablette; 1½ Tabletten; 0.4 Tabletten"
     );
     assert_eq!(amounts("fr", Measure::Tablet, "0.5 1.5 2"), "½ comprimé; 1,5 comprimé; 2 comprimés");
-    assert_eq!(amounts("it", Measure::Tablet, "0.25 1 2.5"), "¼ compressa; 1 compressa; 2½ compresse");
+    assert_eq!(amounts("it", Measure::Tablet, "0.25 1 2.5"), "¼ di compressa; 1 compressa; 2½ compresse");
     assert_eq!(amounts("en", Measure::Tablet, "0.125 0.6667 1.0 1001"), "⅛ tablet; ⅔ tablet; 1 tablet; 1001 tablets");
     assert_eq!(
         amounts("pl", Measure::Tablet, "1 2 5 0.5 12 22 1001 1022"),
@@ -47,7 +47,7 @@ fn counted_things_agree_with_their_number() {
 fn measured_things_take_decimals_and_are_never_rounded() {
     assert_eq!(
         amounts("de", Measure::Milligram, "0.50 10000 0.1234567890123456789012345678"),
-        "0.5 mg; 10000 mg; 0.1234567890123456789012345678 mg"
+        "0.5 mg; 10\u{A0}000 mg; 0.1234567890123456789012345678 mg"
     );
     for (tag, expected) in [
         ("de-CH", "1.5 ml"),
@@ -82,7 +82,7 @@ fn lengths_of_time_take_their_case() {
     assert!(sentence("de", &cyclic(4, 2)).contains("3 Tagen"));
     assert!(
         sentence("fr", &cyclic(4, 1)).starts_with("Tous les 3 jours")
-            && sentence("fr", &cyclic(5, 1)).starts_with("Toutes les 3 semaines")
+            && sentence("fr", &cyclic(5, 1)).starts_with("Une fois toutes les 3 semaines")
     );
 }
 
@@ -113,6 +113,42 @@ fn every_listed_code_has_a_name_of_its_own() {
                 Measure::ALL.iter().map(|measure| renderer.unit(&(*measure).into()).unwrap()).collect();
             // `U` and `E` are the same unit.
             assert_eq!((events.len(), units.len()), (Event::ALL.len(), Measure::ALL.len() - 1), "{renderer:?}");
+        }
+    }
+}
+
+#[test]
+fn large_numbers_are_grouped_from_five_digits_on() {
+    assert_eq!(amounts("en", Measure::Unit, "9999 10000 1234567.5"), "9999 units; 10,000 units; 1,234,567.5 units");
+    assert_eq!(amounts("fr", Measure::Millilitre, "12345.25"), "12\u{A0}345,25 ml");
+}
+
+#[test]
+fn a_half_agrees_with_its_unit_and_polish_inflects_the_scheme() {
+    let morning =
+        |tag, amount, unit| sentence(tag, &format!(r#"{{"po":{{"t":1,"ds":[{amount},0,0,0]}},"unit":"{unit}"}}"#));
+    assert_eq!(morning("fr", 0.5, "Patr"), "Une demi-cartouche chaque matin");
+    assert_eq!(morning("fr", 0.25, "Pck"), "¼ d'emballage chaque matin");
+    assert_eq!(morning("it", 1.5, "Pfl"), "1 cerotto e mezzo ogni mattina");
+    assert_eq!(morning("en", 0.5, "Appl"), "Half an application every morning");
+    for (doses, expected) in
+        [("1,0,1,0", "1-0-1-0 tabletka"), ("2,0,1,0", "2-0-1-0 tabletki"), ("0,0,5,0", "0-0-5-0 tabletek")]
+    {
+        let posology: Posology = format!(r#"{{"po":{{"t":1,"ds":[{doses}]}},"unit":"tablet"}}"#).parse().unwrap();
+        assert_eq!(renderer("pl").with_style(Style::Compact).sentence(&posology.regimen()).unwrap(), expected);
+    }
+}
+
+#[test]
+fn every_route_of_chmed16a_has_a_name() {
+    for code in "ENDOSINUS ENDOZERV EPILESION EXTAMNIOINJ IAMNIOINJ ICARDINJ ICEREBRAL ICERVICAL ICHOLANGIOP ICISTERN ICORNEAL \
+        ICORONINJ IDISCINJ IEPIDERMAL IKAMERAL IKARTILAG IMPLANTINSE INFILTINJ IONTOPHORES IPERICARDIN IPORTAL IPROSTAT IPUTAMINAL \
+        ISTERNALINJ LARYNGOPHAR PERIOSS POSTJUXTASC SCARIFICAT".split(' ')
+    {
+        let document = chmed_model::chmed16a::read(&format!(r#"{{"Roa":"{code}","Pos":[{{"D":[1]}}]}}"#)).unwrap().value;
+        for language in Language::all() {
+            let said = Renderer::new(language).unwrap().directions(&document.overview().items[0].regimen().unwrap().factored().directions).unwrap();
+            assert!(!said.is_empty() && !said.contains(':'), "{said}");
         }
     }
 }

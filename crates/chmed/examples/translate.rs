@@ -26,6 +26,6 @@ fn main() -> Result<(), Box<dyn Error>> {
 #[test]
 fn a_posology_is_said_in_italian() -> Result<(), Box<dyn Error>> {
     let text = translate(br#"{"po": {"t": 1, "ds": [0, 0, 2, 0]}, "unit": "tablet"}"#, "it")?;
-    assert_eq!(text, "Ogni giorno, 2 compresse alla sera\n");
+    assert_eq!(text, "2 compresse ogni sera\n");
     Ok(())
 }

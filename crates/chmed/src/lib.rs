@@ -4,7 +4,7 @@
 //! # let qr_string = r#"CHMED16A0{"Medicaments": [{"Unit": "tablet", "Pos": [{"D": [1, 0, 0, 0]}]}]}"#;
 //! let plan = chmed::read(qr_string)?;
 //! let french = plan.sentences(&chmed::TextOptions::in_language("fr".parse()?))?;
-//! assert_eq!(french.texts(), ["Chaque jour, 1 comprimé le matin"]);
+//! assert_eq!(french.texts(), ["1 comprimé chaque matin"]);
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!

@@ -24,6 +24,10 @@ pub enum Picture {
 pub struct PrintOptions {
     /// The default is the document's, or else English.
     pub language: Option<chmed_text::Language>,
+    /// A second language, beside each sentence.
+    pub also: Option<chmed_text::Language>,
+    /// Whether all type has 12 points or more.
+    pub is_large: bool,
 }
 
 impl Document {
@@ -74,7 +78,10 @@ impl Document {
             _ => return Err(self.not_a_plan()),
         };
         let renderer = self.renderer(options.language)?;
-        let pdf = chmed_paper::print(&plan, self.overview(), &self.qr_string()?, &renderer)
+        let mut layout = chmed_paper::Layout::default();
+        layout.is_large = options.is_large;
+        layout.also = options.also.map(crate::words::renderer).transpose()?;
+        let pdf = chmed_paper::print_with(&plan, self.overview(), &self.qr_string()?, &renderer, &layout)
             .map_err(|causes| self.refusal(causes))?;
         Ok(Made {
             value: pdf.value,

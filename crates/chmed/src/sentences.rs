@@ -1,5 +1,5 @@
 use chmed_model::{Dosing, Item, NaiveDate, Regimen, Standing, json::Value};
-use chmed_text::{Label, Language, Style};
+use chmed_text::{Context, Label, Language, Style};
 
 use crate::{
     Document, Error, Findings, Made, Report,
@@ -42,6 +42,8 @@ pub struct Sentence<'a> {
     pub item: &'a Item,
     /// `None` where the dosing is broken.
     pub text: Option<String>,
+    /// Whether its last day lies before the date of the document.
+    pub has_ended: bool,
     /// The words that stand for it then.
     stand_in: String,
 }
@@ -59,13 +61,13 @@ impl Document {
         let renderer = self.renderer(options.language)?.with_style(options.style);
         let started = self.starting(options.start);
         let mut items = Vec::with_capacity(started.items.len());
-        for (item, started) in self.items().iter().zip(&started.items) {
+        for ((item, started), context) in self.items().iter().zip(&started.items).zip(Context::of(&started)) {
             let (text, stand_in) = match &started.dosing {
-                Dosing::Sound(regimen) => (Some(renderer.sentence(regimen)?), String::new()),
+                Dosing::Sound(regimen) => (Some(renderer.sentence_in(regimen, context)?), String::new()),
                 Dosing::Absent => (Some(renderer.label(Label::NoDosage)?), String::new()),
                 Dosing::Broken => (None, renderer.label(Label::Broken)?),
             };
-            items.push(Sentence { item, text, stand_in });
+            items.push(Sentence { item, text, has_ended: context.has_ended, stand_in });
         }
         Ok(Sentences { items, findings: self.findings_with(Vec::new()) })
     }
@@ -80,7 +82,7 @@ impl Document {
 
 impl Report for Sentences<'_> {
     fn fields(&self) -> Value {
-        let describe = |Sentence { item, text, .. }: &Sentence<'_>| {
+        let describe = |Sentence { item, text, has_ended, .. }: &Sentence<'_>| {
             object([
                 ("medicament", item.product.label().into()),
                 ("text", text.as_deref().into()),
@@ -90,6 +92,7 @@ impl Report for Sentences<'_> {
                 ("patient", patient(item)),
                 ("standing", item.standing.name().into()),
                 ("superseded", (item.standing == Standing::Superseded).into()),
+                ("ended", (*has_ended).into()),
                 ("doubts", doubt_codes([*item]).into_iter().collect()),
                 ("sourceTexts", item.source.texts.iter().map(String::as_str).collect()),
                 ("renderedDosageInstruction", item.source.rendered.as_deref().into()),

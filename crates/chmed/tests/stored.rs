@@ -29,8 +29,9 @@ fn what_the_first_release_wrote_gives_back_its_source() {
             // ChMed23A required an identifier, which was supplied then.
             assert_eq!(opened["Patient"].as_object_mut().unwrap().remove("Ids").unwrap()[0]["Val"], "80756");
         }
-        // The Swiss unit codes ignore case, and FHIR gives back the listed spelling.
-        let spelled = |plan: &serde_json::Value| plan.to_string().replace("\"STK\"", "\"Stk\"");
+        // FHIR gives back the listed spelling of a unit, and states the default cycle of a maximum.
+        let spelled =
+            |plan: &serde_json::Value| plan.to_string().replace("\"STK\"", "\"Stk\"").replace("\"CyDu\":86400,", "");
         assert_eq!(spelled(&opened), spelled(&source), "{name}");
     }
 }

@@ -263,7 +263,8 @@ fn directions(value: &Value) -> Directions {
     directions.site = term(&value["site"], |_, _| None);
     directions.route = term(&value["route"], |system, code| match system {
         system::EDQM | system::EDQM_URL => Route::from_code(code),
-        _ => Route::from_snomed(code).filter(|_| system == system::SNOMED),
+        system::SNOMED => Route::from_snomed(code),
+        _ => Route::from_national(system, code),
     });
     directions.method = term(&value["method"], |system, code| match system {
         system::SWISS_METHODS => Method::from_code(code),

@@ -146,6 +146,8 @@ fn describe<'a>(root: &Value, found: &'a Found<'a>, index: &Index<'a>, overview:
         overview.purpose = Some(purpose(found, &overview.items));
         overview.patient = patient.and_then(product::person_name);
         let list = found.resources.iter().find(|found| found.kind() == "List");
+        let dated = found.composition().or(list).map(|holder| &holder.value["date"]);
+        overview.date = dated.and_then(Value::as_str).and_then(|date| date.parse().ok());
         overview.remark = list.and_then(|list| item::notes(list.value).next()).map(str::to_owned);
     }
     if overview.purpose == Some(Purpose::Advice) {

@@ -288,6 +288,7 @@ impl Document {
             purpose: Some(if medication.is_prescription() { Purpose::Prescription } else { Purpose::Plan }),
             patient: words(&patient.and_then(|patient| full_name(&patient.first_name, &patient.last_name))),
             language: patient.and_then(|patient| patient.language.clone()),
+            date: medication.created.clone(),
             remark: words(&medication.remark),
             items,
         }

@@ -250,6 +250,7 @@ impl Medication {
             purpose: Some(if self.is_prescription() { Purpose::Prescription } else { Purpose::Plan }),
             patient: patient.and_then(|patient| crate::item::full_name(&patient.first_name, &patient.last_name)),
             language: patient.and_then(|patient| patient.language.clone()),
+            date: self.created.clone(),
             remark: self.remark.clone(),
             items: all,
         }

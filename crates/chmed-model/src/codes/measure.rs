@@ -112,6 +112,7 @@ measures! {
     Tube              "tube"               Counted  "Tb"        SNOMED      "733024003"   "Tube";
     VaginalTablet     "vaginal-tablet"     Counted  ""          UCUM        "{VaginalTablet}" "vaginal tablet";
     Unknown           "unknown"            Measured "N/A"       SWISS_UNITS "N/A"         "unknown unit";
+    Pessary           "pessary"            Counted  ""          SNOMED      "733007009"   "Pessary";
 }
 
 impl Measure {
@@ -150,6 +151,8 @@ impl Measure {
             (SNOMED, "733013000") => Some(Self::Sachet),
             (SNOMED, "258684004") => Some(Self::Milligram),
             (SNOMED, "258773002") => Some(Self::Millilitre),
+            // The European list of dose forms, which Austria has under several names.
+            (_, "100000073664" | "100000073665") => Some(Self::Tablet),
             _ if system.ends_with("orderableDrugForm") => match code {
                 "TAB" => Some(Self::Tablet),
                 "CAP" => Some(Self::Capsule),

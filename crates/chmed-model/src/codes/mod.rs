@@ -4,12 +4,14 @@ mod advice;
 mod event;
 mod measure;
 mod route;
+mod site;
 mod unit_words;
 
 pub use advice::{Advice, BetweenMeals, Meal, Shorthand};
 pub use event::{DaySegment, Event};
 pub use measure::Measure;
 pub use route::{Method, Route};
+pub use site::Site;
 
 /// The URIs of code systems.
 pub mod system {

@@ -102,6 +102,27 @@ impl Route {
     }
 }
 
+impl Route {
+    /// The route with this code in HL7's list, the Dutch G-Standaard, or the European list that Austria uses.
+    pub fn from_national(system: &str, code: &str) -> Option<Self> {
+        let is_hl7 = system.ends_with("RouteOfAdministration");
+        let is_dutch = system == "urn:oid:2.16.840.1.113883.2.4.4.9";
+        Some(match code {
+            "100000073619" => Self::Oral,
+            "100000073566" => Self::Cutaneous,
+            "PO" if is_hl7 => Self::Oral,
+            "IM" if is_hl7 => Self::Intramuscular,
+            "SQ" if is_hl7 => Self::Subcutaneous,
+            "9" if is_dutch => Self::Oral,
+            "21" if is_dutch => Self::Subcutaneous,
+            "34" if is_dutch => Self::Oromucosal,
+            "53" if is_dutch => Self::Cutaneous,
+            "58" if is_dutch => Self::Transdermal,
+            _ => return None,
+        })
+    }
+}
+
 impl Method {
     /// The method that a SNOMED CT code means.
     pub fn from_snomed(code: &str) -> Option<Self> {

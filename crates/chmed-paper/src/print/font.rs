@@ -25,6 +25,11 @@ impl Style {
     }
 }
 
+/// The groups of a large number are joined by a no-break space.
+fn is_break(character: char) -> bool {
+    character.is_whitespace() && character != '\u{A0}'
+}
+
 /// Regular, then bold.
 pub fn files() -> [&'static [u8]; 2] {
     [dejavu::sans_condensed::regular(), dejavu::sans_condensed::bold()]
@@ -33,12 +38,27 @@ pub fn files() -> [&'static [u8]; 2] {
 pub struct Fonts {
     faces: [Face<'static>; 2],
     missing: RefCell<BTreeSet<char>>,
+    is_large: bool,
 }
 
 impl Fonts {
-    pub fn load() -> Option<Self> {
+    pub fn load(is_large: bool) -> Option<Self> {
         let [regular, bold] = files().map(|file| Face::parse(file, 0).ok());
-        Some(Self { faces: [regular?, bold?], missing: RefCell::default() })
+        Some(Self { faces: [regular?, bold?], missing: RefCell::default(), is_large })
+    }
+
+    /// The style in the size of this plan.
+    pub fn sized(&self, style: Style) -> Style {
+        if self.is_large { Style { size: (style.size * 1.6).clamp(12.0, 18.0), ..style } } else { style }
+    }
+
+    /// A word such as "Internationale" is set smaller rather than broken, but never below 12 points in large type.
+    pub fn fitted(&self, text: &str, style: Style, width: f32) -> Style {
+        let style = self.sized(style);
+        let longest = text.split(' ').map(|word| self.width(word, style)).fold(0.0, f32::max);
+        let size = style.size * (width - 0.1) / longest;
+        let least = if self.is_large { 12.0 } else { style.size * 0.72 };
+        if (least..style.size).contains(&size) { Style { size, ..style } } else { style }
     }
 
     /// How many different characters have been replaced so far.
@@ -57,7 +77,8 @@ impl Fonts {
         let mut lines = Vec::new();
         for paragraph in text.lines() {
             let paragraph: String = printable(paragraph).chars().map(|c| self.drawable(c, style)).collect();
-            let (mut line, mut words) = (String::new(), paragraph.split_whitespace().peekable());
+            let (mut line, mut words) =
+                (String::new(), paragraph.split(is_break).filter(|word| !word.is_empty()).peekable());
             while let Some(word) = words.next() {
                 let fits_with = |next: &&str| {
                     word.chars().all(|c| c.is_numeric() || matches!(c, '.' | ','))

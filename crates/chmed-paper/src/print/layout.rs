@@ -66,8 +66,8 @@ pub fn pages(content: &Content, codes: usize, fonts: &Fonts, words: &Renderer) -
     let total = flow.done.len().to_string();
     for (number, marks) in (1_usize..).zip(&mut flow.done) {
         let page = words.label(Label::Page { number: &number.to_string(), total: &total })?;
-        let (style, baseline) = (Style::SMALL, PAGE.1 - MARGIN);
-        let owner = fonts.wrap(&content.footer, style, WIDTH - 100.0).into_iter().next();
+        let (style, baseline) = (fonts.sized(Style::SMALL), PAGE.1 - MARGIN);
+        let owner = fonts.wrap(&content.footer, style, WIDTH - 150.0).into_iter().next();
         marks.extend(owner.map(|text| Mark::Text { x: MARGIN, baseline, style, text }));
         marks.push(Mark::Text { x: MARGIN + WIDTH - fonts.width(&page, style), baseline, style, text: page });
     }
@@ -86,12 +86,8 @@ impl Flow<'_> {
     fn wrapped(&self, cells: &[Cell]) -> Vec<Lines> {
         let lines = |cell: &Cell| {
             let wrap = |(style, text): &(Style, String)| {
-                let style = *style;
-                // A word such as "Internationale" is set smaller rather than broken.
-                let longest = text.split_whitespace().map(|word| self.fonts.width(word, style)).fold(0.0, f32::max);
                 let width = cell.width - 2.0 * PADDING;
-                let shrink = Some((width - 0.1) / longest).filter(|shrink| (0.72..1.0).contains(shrink)).unwrap_or(1.0);
-                let style = Style { size: style.size * shrink, ..style };
+                let style = self.fonts.fitted(text, *style, width);
                 self.fonts.wrap(text, style, width).into_iter().map(move |line| (style, line))
             };
             cell.paragraphs.iter().flat_map(wrap).collect()
@@ -103,7 +99,9 @@ impl Flow<'_> {
         self.done.push(std::mem::take(&mut self.marks));
         self.y = MARGIN;
         let repeated = std::mem::take(&mut self.repeated);
-        repeated.iter().for_each(|(cells, look)| self.row(cells, *look));
+        for (cells, look) in &repeated {
+            self.row(cells, *look);
+        }
         self.repeated = repeated;
     }
 
@@ -116,9 +114,13 @@ impl Flow<'_> {
         if self.y + needed + first.unwrap_or(2.0 * LEAST_ROW) > BOTTOM {
             self.new_page();
         }
-        heads.iter().for_each(|(cells, look)| self.row(cells, *look));
+        for (cells, look) in &heads {
+            self.row(cells, *look);
+        }
         self.repeated = heads;
-        rows.iter().for_each(|cells| self.row(cells, Look::Framed));
+        for cells in rows {
+            self.row(cells, Look::Framed);
+        }
         self.repeated.clear();
     }
 
@@ -184,8 +186,14 @@ impl Flow<'_> {
 
     fn code_caption(&mut self, x: f32, index: usize, total: usize) {
         let text = format!("{}/{total}", index + 1);
-        let (x, baseline) = (x + (CODE_SIDE - self.fonts.width(&text, Style::SMALL)) / 2.0, self.y + CODE_SIDE + GAP);
-        self.marks.extend((total > 1).then_some(Mark::Text { x, baseline, style: Style::SMALL, text }));
+        let style = self.fonts.sized(Style::SMALL);
+        let (x, baseline) = (
+            x + (CODE_SIDE - self.fonts.width(&text, style)) / 2.0,
+            self.y + CODE_SIDE + GAP + style.size - Style::SMALL.size,
+        );
+        if total > 1 {
+            self.marks.push(Mark::Text { x, baseline, style, text });
+        }
     }
 
     /// The other chunks follow the plan, far enough apart for a hand scanner to aim at one.

@@ -5,12 +5,23 @@ mod font;
 mod header;
 mod layout;
 mod pdf;
+mod row;
 
 use chmed_model::{Diagnostic, Error, Outcome, Overview, chmed23a::Medication};
 use chmed_text::{Renderer, Style};
 
 use self::{content::Content, font::Fonts};
 use crate::{code::Code, rules};
+
+/// Departures from the official layout. With either of them, every dosage is printed as a sentence.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Layout {
+    /// All type has 12 points or more.
+    pub is_large: bool,
+    /// A second language, in a column of its own.
+    pub also: Option<Renderer>,
+}
 
 /// The plan as PDF/A-2b on A4 landscape, in the official layout and the renderer's language.
 ///
@@ -22,9 +33,20 @@ pub fn print(
     string: &str,
     renderer: &Renderer,
 ) -> Result<Outcome<Vec<u8>>, Error> {
+    print_with(plan, overview, string, renderer, &Layout::default())
+}
+
+/// Like [`print()`], in large type or in two languages.
+pub fn print_with(
+    plan: &Medication,
+    overview: &Overview,
+    string: &str,
+    renderer: &Renderer,
+    layout: &Layout,
+) -> Result<Outcome<Vec<u8>>, Error> {
     let codes = Code::all(string)?;
-    let fonts = Fonts::load().ok_or_else(|| cannot_print("the font is damaged"))?;
-    let content = Content::of(plan, overview, &renderer.with_style(Style::Patient)).map_err(cannot_print)?;
+    let fonts = Fonts::load(layout.is_large).ok_or_else(|| cannot_print("the font is damaged"))?;
+    let content = Content::of(plan, overview, &renderer.with_style(Style::Patient), layout).map_err(cannot_print)?;
     let pages = layout::pages(&content, codes.len(), &fonts, renderer).map_err(cannot_print)?;
     let value = pdf::write(&pages, &codes, &content.title, renderer.language().code(), plan.created.as_ref())?;
     let missing = fonts.missing();

@@ -15,3 +15,4 @@ clinical-length = für { $span }
 clinical-count = insgesamt { $times }
 clinical-pause = Pause
 clinical-repeat = wieder von vorn
+clinical-bare-dose = Dosis { $dose }

@@ -6,10 +6,12 @@ decimal-sign =
         [AT] ,
        *[CH] {"."}
     }
+thousands-sign = {"\u00A0"}
 setting-join-equal-doses = yes
 setting-clinical-repeats-source = no
 setting-mixed-fractions = yes
 between-clauses = {", "}
+clause-order = dose pace way advice length limits dates
 between-items = {", "}
 before-last-item = {" und "}
 between-alternatives = {" oder "}
@@ -21,6 +23,11 @@ no-dosage = keine Dosierung angegeben
 ## Amounts
 
 noun-form =
+    { $role ->
+        [scheme] other
+       *[plain] { own-number }
+    }
+own-number =
     { $part ->
         [yes] one
        *[no] { $count ->
@@ -32,6 +39,11 @@ noun-form =
         }
     }
 quantity = { $amount } { $unit }
+quantity-part = { $amount } { $unit }
+half = { $amount } { $unit }
+and-a-half = { $amount } { $unit }
+quarter = { $text }
+quantity-times = { $amount } x { $unit }
 per = { $amount } pro { $per }
 range-between = { $low } bis { $high }
 range-up-to = höchstens { $value }
@@ -87,7 +99,10 @@ every-one =
        *[day] täglich
     }
 every = alle { $span }
-cycles = { $text }; insgesamt { $number } solche Zyklen
+once-every = einmal { $every }
+at-most-every = höchstens einmal { $every }
+every-other-day = jeden zweiten Tag
+cycles = insgesamt { $number } solche Zyklen
 
 ## Days and times
 
@@ -108,6 +123,7 @@ offset-alone = mit einem zeitlichen Versatz von { $span }
 ## Dates
 
 date = { $dd }.{ $mm }.{ $yyyy }
+date-in-range = { $date }
 month-and-year = { own-month } { $yyyy }
     .clinical = { $mm }.{ $yyyy }
 own-month =

@@ -2,37 +2,42 @@
 
 one-time = einmalig
 one-day = an einem einzigen Tag
+dose =
+    { $each ->
+        [no] {""}
+       *[other] je
+    } { $dose } { $place } { $verb }
+intakes-with-verb = { $intakes } { $place } { $verb }
 once = { $schedule } { $dose }
-often =
-    { $each ->
-        [yes] { $schedule } je { $dose }
-       *[no] { $schedule } { $dose }
-    }
-at-most = { $dose }, { $schedule }
+once-timed = { $schedule } { $intakes }
+often = { $schedule } { $dose }
+at-most = { $schedule } { $dose }
 # "je" behind a list of days would be read as the dose of a whole day.
-rare =
-    { $each ->
-        [yes] { $schedule }: jedes Mal { $dose }
-       *[no] { $schedule }: { $dose }
-    }
+rare = { $schedule }: { $dose }
+rare-timed = { $schedule }: { $intakes }
+only = nur { $schedule }
+only-on-date = nur { $date }: { $text }
 timed = { $schedule } { $intakes }
 timed-each = { $schedule }, jeweils { $intakes }
-timed-on-days = { $schedule }, jeweils { $intakes }
-intake =
-    { $each ->
-        [yes] { $when } je { $dose }
-       *[no] { $when } { $dose }
-    }
+intake = { $when } { $dose }
 intake-phrase = { $when } ({ $dose })
-on-days =
-    { $each ->
-        [yes] { $schedule } je { $dose }
-       *[no] { $schedule }: { $dose }
-    }
-on-one-day = { $cycle } an nur einem Tag
+infusion = { $dose } über { $span }
+for-each-intake = jeweils { $clause }
+on-one-day = { $cycle } an einem Tag
+one-day-a-week = an 1 Tag pro Woche
 once-on-day = { $once }, { $day }
 cycle-and-days = { $cycle } { $days }
-days-and-time = { $days } { $when }
+day-and-time =
+    { $part ->
+        [morning] { $day }morgen
+        [noon] { $day }mittag
+        [afternoon] { $day }nachmittag
+        [evening] { $day }abend
+       *[other] { $day } { $when }
+    }
+every-day-except = jeden Tag ausser { $day }
+on-such-a-day = an diesen Tagen { $times }
+every-day-from-to = jeden Tag von { $first } bis { $last }
 ramp-over = über { $span }, { $ramp }
 dose-of-zero = keine Dosis, { $dose }
 scheme = { $morning }-{ $noon }-{ $evening }-{ $night }
@@ -43,9 +48,21 @@ length = { $span } lang
 count = insgesamt { $times }
 step = { $span } lang { $text }
 step-once = zu Beginn eines Zeitraums von { $span } { $text }
+on-day = Tag { $first }
+on-days-from-to = Tag { $first } bis { $last }
+from-day = ab Tag { $first }
+on-first-day = am ersten dieser Tage { $text }
+headed-days = { $head }, { $text }
 pause = { $span } Pause
 pause-open = Pause
-repeat = { $text }; danach wieder von vorn
+repeat =
+    { $numbered ->
+        [yes] danach wieder von vorn mit Tag 1
+       *[no] danach wieder von vorn
+    }
+repeat-until = { $repeat }, { $until }
+cut-short = in jedem Fall nur { $until }
+alternating = täglich abwechselnd, am einen Tag { $first } und am nächsten Tag { $second }
 
 ## Between the parts of a sentence
 
@@ -54,6 +71,9 @@ then-long = {"; dann "}
 also = {"; zusätzlich "}
 also-in-step = {", in dieser Zeit zusätzlich "}
 beside = {"; "}
+line-head = { $head }:
+line-then = dann { $text }
+line-also = zusätzlich { $text }
 
 ## Directions
 

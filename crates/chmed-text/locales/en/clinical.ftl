@@ -15,3 +15,5 @@ clinical-length = for { $span }
 clinical-count = take { $times }
 clinical-pause = break
 clinical-repeat = repeat from the start
+# The NHS text has the number alone.
+clinical-bare-dose = { $dose }

@@ -2,6 +2,7 @@
 
 # $region is that of the language tag, or "none".
 decimal-sign = {"."}
+thousands-sign = {","}
 # "yes" to say a dose once for several times of day.
 setting-join-equal-doses = no
 # "yes" to print the source's unit labels and displays in the clinical style, as the NHS does.
@@ -9,6 +10,8 @@ setting-clinical-repeats-source = yes
 # "yes" for 1½, "no" for 1.5.
 setting-mixed-fractions = yes
 between-clauses = {", "}
+# Each part once. "pace" is the duration or rate, "way" what the verb leaves of method, route and site.
+clause-order = dose pace way advice length limits dates
 between-items = {", "}
 before-last-item = {" and "}
 between-alternatives = {" or "}
@@ -21,8 +24,13 @@ no-dosage = no dosage given
 
 # Names the attribute of a unit to use; where the unit has no such attribute, its value is used.
 # $count: the number. $part: a fraction sign alone. $range: the end of a range.
-# $role: plain, length, every, within, over, offset, ramp or per.
+# $role: plain, length, every, within, over, offset, ramp, per, object (of a verb), each, or scheme (after 1-0-1-0).
 noun-form =
+    { $role ->
+        [scheme] other
+       *[plain] { own-number }
+    }
+own-number =
     { $part ->
         [yes] one
        *[no] { $count ->
@@ -31,6 +39,24 @@ noun-form =
         }
     }
 quantity = { $amount } { $unit }
+# A fraction sign alone. $half: it is ½. $gender is the unit's attribute of that name: m, f, m-vowel or f-vowel.
+quantity-part = { $amount } { $unit }
+# In a sentence. $amount and $unit are as above; $whole and $wholeUnit are for the whole number before the half.
+half =
+    half { $gender ->
+        [m-vowel] an
+       *[m] a
+    } { $unit }
+and-a-half = { $whole } and a half { $unit }
+# $text has the fraction sign.
+quarter =
+    a quarter of { $gender ->
+        [m-vowel] an
+       *[m] a
+    } { $unit }
+# The unit begins with a digit.
+quantity-times = { $amount } x { $unit }
+# $unit names what $per says.
 per = { $amount } per { $per }
 # $low has no unit where $high has the same. $role as above.
 range-between = { $low } to { $high }
@@ -55,7 +81,7 @@ amount-in = { $amount } in { $span }
 amount-per-dose = { $amount } per dose
 amount-per-lifetime = { $amount } in a lifetime
     .clinical = { $amount } for the lifetime of the patient
-gap = at least { $span } apart
+gap = at least { $span } between doses
 
 ## How often
 
@@ -106,7 +132,10 @@ every-one =
            *[day] daily
         }
 every = every { $span }
-cycles = { $text }; { $number } such cycles in all
+once-every = once { $every }
+at-most-every = at most once { $every }
+every-other-day = every other day
+cycles = { $number } such cycles in all
 
 ## Days and times
 
@@ -137,6 +166,12 @@ offset-alone = with an offset of { $span }
 
 date = { $d } { own-month } { $yyyy }
     .clinical = { $dd }/{ $mm }/{ $yyyy }
+# The start of a range that ends in the same year. $date is all of it.
+date-in-range =
+    { $sameMonth ->
+        [yes] { $d }
+       *[no] { $d } { own-month }
+    }
 month-and-year = { own-month } { $yyyy }
     .clinical = { $mm }/{ $yyyy }
 own-month =
@@ -160,8 +195,8 @@ time-with-offset = { $time } (UTC{ $offset })
 listed-date = { $date }
 on-dates = on { $dates }
 dates-from = from { $start }
-dates-until = up to and including { $end }
+dates-until = until { $end } inclusive
     .clinical = until { $end }
-dates-between = from { $start } up to and including { $end }
+dates-between = from { $start } to { $end } inclusive
     .clinical = from { $start } to { $end }
 bare-unit = (unit with the code { $code })

@@ -15,3 +15,4 @@ clinical-length = pendant { $span }
 clinical-count = { $times } au total
 clinical-pause = pause
 clinical-repeat = recommencer
+clinical-bare-dose = dose { $dose }

@@ -1,10 +1,12 @@
 ## Settings and separators
 
 decimal-sign = ,
+thousands-sign = {"\u00A0"}
 setting-join-equal-doses = no
 setting-clinical-repeats-source = no
 setting-mixed-fractions = no
 between-clauses = {", "}
+clause-order = dose pace way advice length limits dates
 between-items = {", "}
 before-last-item = {" et "}
 between-alternatives = {" ou "}
@@ -16,11 +18,39 @@ no-dosage = aucune posologie indiquée
 ## Amounts
 
 noun-form =
+    { $role ->
+        [scheme] other
+       *[plain] { own-number }
+    }
+own-number =
     { $count ->
         [one] one
        *[other] other
     }
 quantity = { $amount } { $unit }
+quantity-part =
+    { $half ->
+        [yes] { $amount } { $unit }
+       *[no] { $gender ->
+            [m-vowel] { $amount } d'{ $unit }
+            [f-vowel] { $amount } d'{ $unit }
+           *[m] { $amount } de { $unit }
+        }
+    }
+half =
+    { $gender ->
+        [f] une
+        [f-vowel] une
+       *[m] un
+    } demi-{ $unit }
+and-a-half =
+    { $whole } { $wholeUnit } et { $gender ->
+        [f] demie
+        [f-vowel] demie
+       *[m] demi
+    }
+quarter = { $text }
+quantity-times = { $amount } x { $unit }
 per = { $amount } par { $per }
 range-between = { $low } à { $high }
 range-up-to = au maximum { $value }
@@ -41,7 +71,7 @@ maximum = au maximum { $limit }
 amount-in = { $amount } en { $span }
 amount-per-dose = { $amount } par dose
 amount-per-lifetime = { $amount } au total sur toute la vie
-gap = à au moins { $span } d'intervalle
+gap = au moins { $span } entre deux prises
 
 ## How often
 
@@ -81,7 +111,10 @@ every =
         [year] tous
        *[hour] toutes
     } les { $span }
-cycles = { $text } ; { $number } cycles au total
+once-every = une fois { $every }
+at-most-every = au maximum une fois { $every }
+every-other-day = un jour sur deux
+cycles = { $number } cycles au total
 
 ## Days and times
 
@@ -111,6 +144,7 @@ offset-alone = avec un décalage de { $span }
 ## Dates
 
 date = { $dd }.{ $mm }.{ $yyyy }
+date-in-range = { $date }
 month-and-year = { $mm }.{ $yyyy }
 date-and-time = { $date } { $time }
 time-with-offset = { $time } (UTC{ $offset })

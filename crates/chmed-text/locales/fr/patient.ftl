@@ -1,29 +1,47 @@
 ## How much and when
 
-one-time = une seule fois
+one-time = en dose unique
 one-day = pendant un seul jour
-once = { $schedule }, { $dose }
+dose =
+    { $verb } { $dose } { $place } { $each ->
+        [several] à chaque fois
+        [range] à chaque fois
+       *[no] {""}
+    }
+intakes-with-verb = { $verb } { $place } { $intakes }
+    .take = { $verb } { $intakes }, { $place }
+once = { $dose } { $schedule }
+once-timed = { $intakes }, { $schedule }
 often =
     { $each ->
         [yes] { $dose }, { $schedule }
        *[no] { $dose } { $schedule }
     }
 at-most = { $dose }, { $schedule }
-rare =
-    { $each ->
-        [yes] { $schedule } : { $dose } à chaque fois
-       *[no] { $schedule } : { $dose }
-    }
+rare = { $schedule } : { $dose }
+rare-timed = { $schedule } : { $intakes }
+only = seulement { $schedule }
+only-on-date = uniquement { $date } : { $text }
 timed = { $schedule }, { $intakes }
 timed-each = { $schedule }, à chaque fois { $intakes }
-timed-on-days = { $schedule } : { $intakes }
 intake = { $dose } { $when }
 intake-phrase = { $when } ({ $dose })
-on-days = { $schedule } : { $dose }
+infusion = { $dose } sur { $span }
+for-each-intake = chaque fois { $clause }
 on-one-day = { $cycle }, un seul jour
+one-day-a-week = 1 jour par semaine
 once-on-day = { $once }, { $day }
 cycle-and-days = { $cycle }, { $days }
-days-and-time = { $days } { $when }
+day-and-time =
+    { $part ->
+        [morning] { $day } matin
+        [afternoon] { $day } après-midi
+        [evening] { $day } soir
+       *[other] { $day } { $when }
+    }
+every-day-except = chaque jour sauf { $day }
+on-such-a-day = { $times } chacun de ces jours
+every-day-from-to = chaque jour du { $first } au { $last }
 ramp-over = sur { $span }, { $ramp }
 dose-of-zero = aucune dose, { $dose }
 scheme = { $morning }-{ $noon }-{ $evening }-{ $night }
@@ -34,9 +52,21 @@ length = pendant { $span }
 count = { $times } au total
 step = pendant { $span }, { $text }
 step-once = au début d'une période de { $span }, { $text }
+on-day = jour { $first }
+on-days-from-to = jours { $first } à { $last }
+from-day = dès le jour { $first }
+on-first-day = le premier de ces jours, { $text }
+headed-days = { $head }, { $text }
 pause = { $span } de pause
 pause-open = pause
-repeat = { $text } ; ensuite, recommencer
+repeat =
+    { $numbered ->
+        [yes] ensuite, recommencer au jour 1
+       *[no] ensuite, recommencer
+    }
+repeat-until = { $repeat }, { $until }
+cut-short = dans tous les cas, seulement { $until }
+alternating = en alternance, un jour { $first } et le lendemain { $second }
 
 ## Between the parts of a sentence
 
@@ -45,6 +75,9 @@ then-long = {" ; puis "}
 also = {" ; en plus, "}
 also-in-step = {", et en plus, pendant cette période, "}
 beside = {" ; "}
+line-head = { $head } :
+line-then = puis { $text }
+line-also = en plus, { $text }
 
 ## Directions
 
@@ -52,7 +85,7 @@ as-needed = si besoin
 as-needed-for = si besoin ({ $reasons })
 as-needed-then = { $head }, { $text }
 regularly = régulièrement, pas seulement si besoin
-shared-directions = Pour chaque dose : { $directions }
+shared-directions = Pour tout le traitement : { $directions }
 instruction = Consigne : { $words }
 route-as-given = voie d'administration : { $words }
 method-as-given = mode d'administration : { $words }

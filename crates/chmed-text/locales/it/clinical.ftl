@@ -15,3 +15,4 @@ clinical-length = per { $span }
 clinical-count = { $times } in tutto
 clinical-pause = pausa
 clinical-repeat = ricominciare
+clinical-bare-dose = dose { $dose }

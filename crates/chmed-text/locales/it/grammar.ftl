@@ -5,10 +5,12 @@ decimal-sign =
         [IT] ,
        *[CH] {"."}
     }
+thousands-sign = {"\u00A0"}
 setting-join-equal-doses = no
 setting-clinical-repeats-source = no
 setting-mixed-fractions = yes
 between-clauses = {", "}
+clause-order = dose pace way advice length limits dates
 between-items = {", "}
 before-last-item = {" e "}
 between-alternatives = {" o "}
@@ -20,6 +22,11 @@ no-dosage = nessuna posologia indicata
 ## Amounts
 
 noun-form =
+    { $role ->
+        [scheme] other
+       *[plain] { own-number }
+    }
+own-number =
     { $part ->
         [yes] one
        *[no] { $count ->
@@ -28,16 +35,33 @@ noun-form =
         }
     }
 quantity = { $amount } { $unit }
+quantity-part =
+    { $half ->
+        [yes] { $amount } { $unit }
+       *[no] { $amount } di { $unit }
+    }
+half =
+    { $gender ->
+        [f] mezza
+       *[m] mezzo
+    } { $unit }
+and-a-half =
+    { $whole } { $wholeUnit } e { $gender ->
+        [f] mezza
+       *[m] mezzo
+    }
+quarter = { $text }
+quantity-times = { $amount } x { $unit }
 # The keys are the singular names of the units of time in names.ftl.
 per =
-    { $amount } { $per ->
-        [secondo] al secondo
-        [minuto] al minuto
-        [ora] all'ora
-        [giorno] al giorno
-        [settimana] alla settimana
-        [mese] al mese
-        [anno] all'anno
+    { $amount } { $unit ->
+        [second] al secondo
+        [minute] al minuto
+        [hour] all'ora
+        [day] al giorno
+        [week] alla settimana
+        [month] al mese
+        [year] all'anno
        *[other] per { $per }
     }
 range-between =
@@ -63,7 +87,7 @@ maximum = al massimo { $limit }
 amount-in = { $amount } in { $span }
 amount-per-dose = { $amount } per dose
 amount-per-lifetime = { $amount } in tutto nell'arco della vita
-gap = a distanza di almeno { $span }
+gap = almeno { $span } tra una dose e l'altra
 
 ## How often
 
@@ -97,7 +121,10 @@ every-one =
        *[day] giorno
     }
 every = ogni { $span }
-cycles = { $text }; { $number } cicli in tutto
+once-every = una volta { $every }
+at-most-every = al massimo una volta { $every }
+every-other-day = a giorni alterni
+cycles = { $number } cicli in tutto
 
 ## Days and times
 
@@ -128,6 +155,7 @@ offset-alone = con uno scarto di { $span }
 ## Dates
 
 date = { $dd }.{ $mm }.{ $yyyy }
+date-in-range = { $date }
 # "mese di" suits the article before it (dal, al, nel), which cannot see the month.
 month-and-year = mese di { own-month } { $yyyy }
 own-month =

@@ -1,29 +1,47 @@
 ## How much and when
 
-one-time = una sola volta
+one-time = in dose singola
 one-day = per un solo giorno
-once = { $schedule }, { $dose }
+dose =
+    { $verb } { $dose } { $place } { $each ->
+        [several] ogni volta
+        [range] ogni volta
+       *[no] {""}
+    }
+intakes-with-verb = { $verb } { $place } { $intakes }
+    .take = { $verb } { $intakes }, { $place }
+once = { $dose } { $schedule }
+once-timed = { $intakes }, { $schedule }
 often =
     { $each ->
         [yes] { $dose }, { $schedule }
        *[no] { $dose } { $schedule }
     }
 at-most = { $dose }, { $schedule }
-rare =
-    { $each ->
-        [yes] { $schedule }: { $dose } ogni volta
-       *[no] { $schedule }: { $dose }
-    }
+rare = { $schedule }: { $dose }
+rare-timed = { $schedule }: { $intakes }
+only = solo { $schedule }
+only-on-date = solo { $date }: { $text }
 timed = { $schedule }, { $intakes }
 timed-each = { $schedule }, ogni volta { $intakes }
-timed-on-days = { $schedule }: { $intakes }
 intake = { $dose } { $when }
 intake-phrase = { $when } ({ $dose })
-on-days = { $schedule }: { $dose }
+infusion = { $dose } nell'arco di { $span }
+for-each-intake = ogni volta { $clause }
 on-one-day = { $cycle }, in un solo giorno
+one-day-a-week = 1 giorno alla settimana
 once-on-day = { $once }, { $day }
 cycle-and-days = { $cycle }, { $days }
-days-and-time = { $days } { $when }
+day-and-time =
+    { $part ->
+        [morning] { $day } mattina
+        [afternoon] { $day } pomeriggio
+        [evening] { $day } sera
+       *[other] { $day } { $when }
+    }
+every-day-except = ogni giorno tranne { $day }
+on-such-a-day = { $times } in ciascuno di questi giorni
+every-day-from-to = ogni giorno da { $first } a { $last }
 ramp-over = nell'arco di { $span }, { $ramp }
 dose-of-zero = nessuna dose, { $dose }
 scheme = { $morning }-{ $noon }-{ $evening }-{ $night }
@@ -34,9 +52,21 @@ length = per { $span }
 count = { $times } in tutto
 step = per { $span }, { $text }
 step-once = all'inizio di un periodo di { $span }, { $text }
+on-day = giorno { $first }
+on-days-from-to = giorni da { $first } a { $last }
+from-day = dal giorno { $first }
+on-first-day = il primo di questi giorni, { $text }
+headed-days = { $head }, { $text }
 pause = { $span } di pausa
 pause-open = pausa
-repeat = { $text }; quindi ricominciare
+repeat =
+    { $numbered ->
+        [yes] quindi ricominciare dal giorno 1
+       *[no] quindi ricominciare
+    }
+repeat-until = { $repeat }, { $until }
+cut-short = in ogni caso solo { $until }
+alternating = in alternanza, un giorno { $first } e il giorno dopo { $second }
 
 ## Between the parts of a sentence
 
@@ -45,6 +75,9 @@ then-long = {"; poi "}
 also = {"; in aggiunta, "}
 also-in-step = {", e in aggiunta, nello stesso periodo, "}
 beside = {"; "}
+line-head = { $head }:
+line-then = poi { $text }
+line-also = in aggiunta, { $text }
 
 ## Directions
 
@@ -52,7 +85,7 @@ as-needed = al bisogno
 as-needed-for = al bisogno ({ $reasons })
 as-needed-then = { $head }, { $text }
 regularly = regolarmente, non solo al bisogno
-shared-directions = Per ogni dose: { $directions }
+shared-directions = Per tutto il trattamento: { $directions }
 instruction = Nota: { $words }
 route-as-given = via di somministrazione: { $words }
 method-as-given = modo di somministrazione: { $words }

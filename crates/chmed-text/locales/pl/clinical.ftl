@@ -19,3 +19,4 @@ clinical-count =
     }
 clinical-pause = przerwa
 clinical-repeat = powtarzać od początku
+clinical-bare-dose = dawka { $dose }

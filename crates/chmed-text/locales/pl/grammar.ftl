@@ -1,10 +1,12 @@
 ## Settings and separators
 
 decimal-sign = ,
-setting-join-equal-doses = no
+thousands-sign = {"\u00A0"}
+setting-join-equal-doses = yes
 setting-clinical-repeats-source = no
 setting-mixed-fractions = yes
 between-clauses = {", "}
+clause-order = dose pace way advice length limits dates
 between-items = {", "}
 before-last-item = {" i "}
 between-alternatives = {" lub "}
@@ -20,10 +22,13 @@ noun-form =
         [yes] { own-genitive }
        *[no] { $role ->
             [plain] { own-nominative }
+            [scheme] { own-nominative }
             [within] { own-genitive }
             [over] { own-genitive }
             [ramp] { own-genitive }
             [per] { own-per }
+            [object] { own-per }
+            [each] { own-each }
            *[length] { own-accusative }
         }
     }
@@ -45,6 +50,11 @@ own-per =
         [one] per
        *[other] { own-nominative }
     }
+own-each =
+    { $count ->
+        [one] locative
+       *[other] { own-nominative }
+    }
 own-genitive =
     { $count ->
         [few] many
@@ -52,6 +62,11 @@ own-genitive =
        *[other] genitive
     }
 quantity = { $amount } { $unit }
+quantity-part = { $amount } { $unit }
+half = pół { $unit }
+and-a-half = { $amount } { $unit }
+quarter = { $text }
+quantity-times = { $amount } x { $unit }
 per = { $amount } na { $per }
 range-between =
     { $role ->
@@ -112,8 +127,11 @@ every-one =
        *[day] codziennie
     }
 every = co { $span }
+once-every = raz { $every }
+at-most-every = nie częściej niż { $every }
+every-other-day = co drugi dzień
 cycles =
-    { $text }; łącznie { $number } { $count ->
+    łącznie { $number } { $count ->
         [few] takie cykle
        *[many] takich cykli
     }
@@ -133,6 +151,7 @@ offset-alone = z przesunięciem czasowym { $span }
 ## Dates
 
 date = { $dd }.{ $mm }.{ $yyyy }
+date-in-range = { $date }
 month-and-year = { $mm }.{ $yyyy }
 date-and-time = { $date } { $time }
     .clinical = { $date } godz. { $time }

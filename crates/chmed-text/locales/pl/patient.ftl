@@ -2,32 +2,39 @@
 
 one-time = jednorazowo
 one-day = tylko jednego dnia
+dose =
+    { $verb } { $each ->
+        [no] {""}
+        [range] za każdym razem
+       *[other] po
+    } { $dose } { $place }
+intakes-with-verb = { $verb } { $place } { $intakes }
 once = { $schedule } { $dose }
-often =
-    { $each ->
-        [yes] { $dose }, { $schedule }
-       *[no] { $dose } { $schedule }
-    }
-at-most = { $dose }, { $schedule }
-rare =
-    { $each ->
-        [yes] { $schedule }: za każdym razem { $dose }
-       *[no] { $schedule }: { $dose }
-    }
-timed = { $schedule }: { $intakes }
+once-timed = { $schedule } { $intakes }
+often = { $schedule } { $dose }
+at-most = { $schedule } { $dose }
+rare = { $schedule }: { $dose }
+rare-timed = { $schedule }: { $intakes }
+only = tylko { $schedule }
+only-on-date = tylko { $date }: { $text }
+timed = { $schedule } { $intakes }
 timed-each = { $schedule }, za każdym razem { $intakes }
-timed-on-days = { $schedule }: { $intakes }
-intake = { $dose } { $when }
-intake-phrase = { $when } ({ $dose })
-on-days =
-    { $each ->
-        [yes] { $schedule }: za każdym razem { $dose }
-       *[no] { $schedule }: { $dose }
+intake =
+    { $clock ->
+        [yes] { $dose } { $when }
+       *[no] { $when } { $dose }
     }
-on-one-day = { $cycle }, tylko jednego dnia
+intake-phrase = { $when } ({ $dose })
+infusion = { $dose } w ciągu { $span }
+for-each-intake = za każdym razem { $clause }
+on-one-day = { $cycle }, jednego dnia
+one-day-a-week = w 1 dniu tygodnia
 once-on-day = { $once }, { $day }
 cycle-and-days = { $cycle }, { $days }
-days-and-time = { $days } { $when }
+day-and-time = { $day } { $when }
+every-day-except = codziennie oprócz { $day }
+on-such-a-day = w każdy z tych dni { $times }
+every-day-from-to = codziennie od { $first } do { $last }
 ramp-over = w ciągu { $span }, { $ramp }
 dose-of-zero = bez dawki, { $dose }
 scheme = { $morning }-{ $noon }-{ $evening }-{ $night }
@@ -42,9 +49,21 @@ count =
     }
 step = przez { $span } { $text }
 step-once = na początku okresu { $span } { $text }
+on-day = dzień { $first }
+on-days-from-to = dni od { $first } do { $last }
+from-day = od dnia { $first }
+on-first-day = w pierwszym z tych dni { $text }
+headed-days = { $head }, { $text }
 pause = { $span } przerwy
 pause-open = przerwa
-repeat = { $text }; następnie powtarzać od początku
+repeat =
+    { $numbered ->
+        [yes] następnie powtarzać od dnia 1
+       *[no] następnie powtarzać od początku
+    }
+repeat-until = { $repeat }, { $until }
+cut-short = w każdym razie tylko { $until }
+alternating = na przemian, jednego dnia { $first }, a następnego dnia { $second }
 
 ## Between the parts of a sentence
 
@@ -53,6 +72,9 @@ then-long = {"; potem "}
 also = {"; dodatkowo "}
 also-in-step = {", a w tym czasie dodatkowo "}
 beside = {"; "}
+line-head = { $head }:
+line-then = potem { $text }
+line-also = dodatkowo { $text }
 
 ## Directions
 
@@ -60,7 +82,7 @@ as-needed = w razie potrzeby
 as-needed-for = w razie potrzeby ({ $reasons })
 as-needed-then = { $head } { $text }
 regularly = regularnie, nie tylko w razie potrzeby
-shared-directions = Każda dawka: { $directions }
+shared-directions = Przez całe leczenie: { $directions }
 instruction = Uwaga: { $words }
 route-as-given = droga podania: { $words }
 method-as-given = sposób podania: { $words }

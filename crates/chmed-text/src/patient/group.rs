@@ -2,7 +2,7 @@
 
 use chmed_model::{
     Extent, Regimen, Span,
-    regimen::{Component, Dose, Pattern, Rhythm, Step},
+    regimen::{Component, Days, Dose, Pattern, Rhythm, Step},
 };
 
 use smallvec::SmallVec;
@@ -23,6 +23,16 @@ impl<'a> Group<'a> {
 
     pub fn rhythm(&self) -> &Rhythm {
         &self.components[0].1
+    }
+
+    /// Whether it comes back on every day.
+    pub fn is_daily(&self) -> bool {
+        let is_day = |span: &Span| span.stride() == Span::DAY.stride();
+        match self.rhythm().pattern {
+            Pattern::Fixed { cycle } => is_day(&cycle) && self.first().timing.days.named() == 0,
+            Pattern::Spread { per, .. } => per.exact().is_some_and(is_day),
+            _ => false,
+        }
     }
 
     /// The intakes of all components together.
@@ -74,7 +84,7 @@ pub(super) fn plain_duration(component: &Component) -> Option<Extent<Span>> {
     component.duration.filter(|_| !matches!(component.dose, Some(Dose::Ramp { .. })))
 }
 
-/// Regular doses come first, so that "when needed" is not read as covering them.
+/// Regular doses come first, so that "when needed" is not read as covering them, and weekdays in their order.
 pub(super) fn groups<'a>(regimen: &Regimen, step: &'a Step) -> Vec<Group<'a>> {
     let mut groups: Vec<Group<'a>> = Vec::new();
     for component in &step.components {
@@ -84,6 +94,10 @@ pub(super) fn groups<'a>(regimen: &Regimen, step: &'a Step) -> Vec<Group<'a>> {
             None => groups.push(Group { components: [(component, rhythm)].into() }),
         }
     }
-    groups.sort_by_key(|group| regimen.is_as_needed(group.first()));
+    let first_weekday = |group: &Group<'_>| match &group.first().timing.days {
+        Days::OfWeek(days) => days.iter().map(|day| day.number_from_monday()).min(),
+        _ => None,
+    };
+    groups.sort_by_key(|group| (regimen.is_as_needed(group.first()), first_weekday(group)));
     groups
 }

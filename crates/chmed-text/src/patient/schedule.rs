@@ -2,152 +2,301 @@
 
 use chmed_model::{
     Amount, Extent, Span, TimeUnit,
-    regimen::{Component, Dose, Pattern, Slot},
+    codes::{Event, Measure},
+    regimen::{Component, Dose, Pattern, Per, Quantity, Rate, Ratio, Slot},
 };
 
-use super::group::Group;
-use crate::words::{Role, Text, Voice, say};
+use super::{
+    act::{Act, Verb, measure},
+    group::Group,
+};
+use crate::{
+    catalog::Arg,
+    words::{Role, Text, Voice, say, squeezed},
+};
+
+/// What the core needs to know about its surroundings.
+#[derive(Clone, Copy)]
+pub(super) struct Frame<'a> {
+    pub act: &'a Act,
+    pub is_as_needed: bool,
+    pub is_one_day: bool,
+    /// Nothing else of this product is taken.
+    pub is_whole: bool,
+    pub has_siblings: bool,
+}
+
+pub(super) type Intake<'a> = (Slot, &'a Component);
 
 /// A dose in words.
 struct Said {
     text: Text,
     /// A ramp or a pause, which is a phrase rather than a noun and so follows its time.
     is_phrase: bool,
+    /// It says that it is for each of several intakes.
+    says_each: bool,
+}
+
+/// For how many intakes a dose stands.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Times {
+    One,
+    /// Several in a day or on named days, where a dose of 1 cannot be taken for a total.
+    Often,
+    Several,
+}
+
+/// The amount and the time of an infusion that is given as a rate, and ends before the next one.
+pub(super) fn infusion<'a>(group: &Group<'a>) -> Option<(&'a Quantity, Span)> {
+    let first = group.first();
+    let (None, None, Some(Rate::Ratio(Ratio { amount, per: Per::Time(span) }))) =
+        (&first.dose, first.duration, &first.rate)
+    else {
+        return None;
+    };
+    let (intakes, cycle) = group.rhythm().per_cycle()?;
+    let fits = span.nominal_seconds().checked_mul(intakes).is_some_and(|busy| busy < cycle.nominal_seconds());
+    (fits && span.amount != Amount::ONE && group.rhythm().slots.is_empty() && first.timing.days.named() == 0)
+        .then_some((amount, *span))
 }
 
 impl Voice<'_> {
-    /// `is_not_daily` for a step of one day or an as-needed dose, where "every day" would mislead.
-    pub(super) fn schedule(&self, group: &Group<'_>, is_not_daily: bool) -> Text {
+    pub(super) fn schedule(&self, group: &Group<'_>, frame: Frame<'_>) -> Text {
         let (first, rhythm) = (group.first(), group.rhythm());
         let timing = &first.timing;
-        let mut intakes: Vec<_> = group
-            .components
-            .iter()
-            .flat_map(|(component, rhythm)| rhythm.slots.iter().map(|slot| (*slot, *component)))
-            .collect();
+        let mut intakes: Vec<Intake<'_>> = Vec::new();
+        for (component, rhythm) in &group.components {
+            intakes.extend(rhythm.slots.iter().map(|slot| (*slot, *component)));
+        }
         intakes.sort_by_key(|(slot, _)| (slot.nominal_time(), *slot));
-        let once_in = |cycle| self.frequency(Some(Extent::Exactly(1)), Some(Extent::Exactly(cycle)));
+        let timed =
+            |id, schedule: Text| say!(self, id, schedule = &schedule, intakes = &self.intakes(&intakes, frame.act));
         let every = |cycle| self.every(Extent::Exactly(cycle));
         match rhythm.pattern {
-            Pattern::Unstated => self.said(first).text,
-            Pattern::Once if intakes.is_empty() => self.lead("once", say!(self, "one-time"), first, false),
-            Pattern::Once => {
-                self.timed("timed", say!(self, if intakes.len() == 1 { "one-time" } else { "one-day" }), &intakes)
+            Pattern::Spread { times, per } if let Some((amount, over)) = infusion(group) => {
+                let dose = say!(self, "infusion", dose = &self.quantity(amount), span = &self.span(over, Role::Over));
+                let schedule = self.frequency(Some(times), Some(per));
+                if times == Extent::Exactly(1) {
+                    say!(self, "timed", schedule = &schedule, intakes = &dose)
+                } else {
+                    say!(self, "timed-each", schedule = &schedule, intakes = &dose)
+                }
             }
+            Pattern::Unstated => self.said(first, Times::One, frame.act).text,
+            Pattern::Once if intakes.is_empty() => {
+                self.lead("once", say!(self, "one-time"), first, Times::One, frame.act)
+            }
+            Pattern::Once if intakes.len() == 1 => timed("once-timed", say!(self, "one-time")),
+            Pattern::Once => timed("rare-timed", say!(self, "one-day")),
             Pattern::OnDates if intakes.is_empty() => {
-                self.lead("rare", self.dates(&timing.dates), first, timing.dates.len() > 1)
+                let times = if timing.dates.len() > 1 { Times::Several } else { Times::One };
+                self.lead("rare", self.dates(&timing.dates), first, times, frame.act)
             }
-            Pattern::OnDates => self.timed("timed", self.dates(&timing.dates), &intakes),
-            Pattern::Fixed { cycle } if timing.days.named() > 0 => self.on_days(cycle, first, &intakes),
-            Pattern::Fixed { cycle } if is_not_daily && cycle == Span::DAY => self.intakes(&intakes),
+            Pattern::OnDates => timed("rare-timed", self.dates(&timing.dates)),
+            Pattern::Fixed { cycle } if timing.days.named() > 0 => self.on_days(cycle, first, &intakes, frame),
+            Pattern::Fixed { .. } if group.is_daily() && (frame.is_one_day || frame.is_as_needed) => {
+                self.intakes(&intakes, frame.act)
+            }
+            Pattern::Fixed { .. } if group.is_daily() => {
+                self.each_day(&intakes, frame.act).unwrap_or_else(|| timed("timed", every(Span::DAY)))
+            }
+            Pattern::Fixed { cycle } if cycle.unit <= TimeUnit::Day => {
+                timed("rare-timed", self.only(every(cycle), cycle, frame))
+            }
             // "Every week in the morning" could be read as every morning.
-            Pattern::Fixed { cycle } if cycle.unit <= TimeUnit::Day => self.timed("timed", every(cycle), &intakes),
-            Pattern::Fixed { cycle } if cycle.amount == Amount::ONE && intakes.len() == 1 => {
-                self.timed("timed", once_in(cycle), &intakes)
+            Pattern::Fixed { cycle } if intakes.len() == 1 => {
+                timed("rare-timed", self.only(self.once_in(cycle), cycle, frame))
             }
-            Pattern::Fixed { cycle } => self.timed("timed", say!(self, "on-one-day", cycle = &every(cycle)), &intakes),
-            Pattern::Spread { times, per } if intakes.is_empty() => self.spread(times, per, first),
-            Pattern::Spread { times, per } => {
-                self.timed("timed-each", self.frequency(Some(times), Some(per)), &intakes)
-            }
+            Pattern::Fixed { cycle } => timed("rare-timed", self.only(self.one_day_in(cycle), cycle, frame)),
+            Pattern::Spread { times, per } if intakes.is_empty() => self.spread(times, per, first, frame),
+            Pattern::Spread { times, per } => timed("timed-each", self.frequency(Some(most(times, frame)), Some(per))),
             Pattern::OnDays { cycle, times, per } => {
-                let days = say!(self, "cycle-and-days", cycle = &every(cycle), days = &self.days(&timing.days, false));
-                say!(self, "headed", head = &days, text = &self.spread(times, per, first))
+                // "Twice a day" could be read as every day.
+                let text = if per == Extent::Exactly(Span::DAY) {
+                    let schedule = say!(self, "on-such-a-day", times = &self.times(most(times, frame)));
+                    self.lead("at-most", schedule, first, Times::Often, frame.act)
+                } else {
+                    self.spread(times, per, first, frame)
+                };
+                say!(self, "headed", head = &self.named_days(cycle, &timing.days, None, frame), text = &text)
             }
-            Pattern::Irregular { frequency, period } => self.irregular(group, self.frequency(frequency, period)),
-            _ => self.irregular(group, self.frequency(timing.frequency, timing.period)),
+            Pattern::Irregular { frequency, period } => {
+                self.irregular(group, self.frequency(frequency, period), frame.act)
+            }
+            _ => self.irregular(group, self.frequency(timing.frequency, timing.period), frame.act),
         }
     }
 
-    fn said(&self, component: &Component) -> Said {
-        let Some(dose) = &component.dose else { return Said { text: Text::default(), is_phrase: false } };
-        // Away from the dose, a restatement could be read as a daily total.
-        let restated = |text: Text, other| say!(self, "with-words", text = &text, words = &self.restatement(other));
-        let text = component.restatements.iter().fold(self.dose(dose), restated);
-        match (dose, component.duration) {
-            (Dose::Ramp { .. }, Some(over)) => Said {
-                text: say!(self, "ramp-over", span = &self.spans(over, Role::Over), ramp = &text),
-                is_phrase: true,
-            },
-            (Dose::Ramp { .. }, None) => Said { text, is_phrase: true },
-            _ if component.is_pause() => Said { text: say!(self, "dose-of-zero", dose = &text), is_phrase: true },
-            _ => Said { text, is_phrase: false },
+    pub(super) fn once_in(&self, cycle: Span) -> Text {
+        let frequency = self.frequency(Some(Extent::Exactly(1)), Some(Extent::Exactly(cycle)));
+        if cycle.amount == Amount::ONE { frequency } else { say!(self, "once-every", every = &frequency) }
+    }
+
+    pub(super) fn one_day_in(&self, cycle: Span) -> Text {
+        if cycle == Span::new(1_u32, TimeUnit::Week) {
+            return say!(self, "one-day-a-week");
+        }
+        say!(self, "on-one-day", cycle = &self.every(Extent::Exactly(cycle)))
+    }
+
+    /// A weekly dose that is taken daily can kill, so where nothing else is taken it says "only".
+    pub(super) fn only(&self, schedule: Text, cycle: Span, frame: Frame<'_>) -> Text {
+        let is_weekly_or_rarer = cycle.nominal_seconds() >= Span::new(1_u32, TimeUnit::Week).nominal_seconds();
+        if frame.is_whole && !frame.is_as_needed && is_weekly_or_rarer {
+            say!(self, "only", schedule = &schedule)
+        } else {
+            schedule
         }
     }
 
-    /// A schedule with one dose after or before it. `is_repeated` where the dose is for each of several intakes.
-    fn lead(&self, id: &str, schedule: Text, component: &Component, is_repeated: bool) -> Text {
-        let dose = self.said(component);
-        if dose.text.is_empty() {
-            return schedule;
-        }
-        say!(self, id, schedule = &schedule, dose = &dose.text, each = is_repeated && !dose.is_phrase)
-    }
-
-    fn spread(&self, times: Extent<u64>, per: Extent<Span>, component: &Component) -> Text {
-        let is_noun = matches!(&component.dose, Some(Dose::Amount(extent)) if extent.last().unit.is_some())
-            && !component.is_pause();
-        let id = match times {
-            _ if per.last().cmp_day().is_gt() || !is_noun => "rare",
-            Extent::UpTo(_) => "at-most",
-            _ => "often",
+    fn said(&self, component: &Component, times: Times, act: &Act) -> Said {
+        let phrase = |text| Said { text, is_phrase: true, says_each: false };
+        let restated = |mut text: Text| {
+            // Away from the dose, a restatement could be read as a daily total.
+            for other in &component.restatements {
+                text = say!(self, "with-words", text = &text, words = &self.restatement(other));
+            }
+            text
         };
-        self.lead(id, self.frequency(Some(times), Some(per)), component, times != Extent::Exactly(1))
+        let extent = match (&component.dose, component.duration) {
+            (Some(ramp @ Dose::Ramp { .. }), Some(over)) => {
+                return phrase(say!(
+                    self,
+                    "ramp-over",
+                    span = &self.spans(over, Role::Over),
+                    ramp = &restated(self.dose(ramp))
+                ));
+            }
+            (Some(ramp @ Dose::Ramp { .. }), None) => return phrase(restated(self.dose(ramp))),
+            (Some(zero), _) if component.is_pause() => {
+                return phrase(say!(self, "dose-of-zero", dose = &restated(self.dose(zero))));
+            }
+            (Some(Dose::Amount(extent)), _) => Some(extent),
+            (None, _) => None,
+        };
+        let exact = extent.and_then(Extent::exact);
+        let is_one = exact.is_some_and(|exact| exact.amount == Amount::ONE)
+            && measure(component).is_some_and(Measure::is_counted);
+        // "Apply 1 application" says it twice.
+        let is_implied = is_one
+            && act.kind == Some(Verb::Apply)
+            && measure(component) == Some(Measure::Application)
+            && component.restatements.is_empty();
+        let extent = extent.filter(|_| !is_implied);
+        let each = match times {
+            _ if extent.is_none() => "no",
+            Times::One => "no",
+            _ if exact.is_none() => "range",
+            Times::Often if is_one => "one",
+            _ => "several",
+        };
+        let role = match each {
+            "one" | "several" => Role::Each,
+            _ if act.kind.is_some() => Role::Object,
+            _ => Role::Plain,
+        };
+        let dose = extent.map(|extent| restated(self.spoken(extent, role))).unwrap_or_default();
+        let text = match (each, act.kind) {
+            ("no", None) => dose,
+            _ => {
+                squeezed(&say!(self, "dose", verb = &act.verb, dose = &dose, place = &act.place, each = Arg::Key(each)))
+            }
+        };
+        Said { text, is_phrase: false, says_each: matches!(each, "range" | "several") }
     }
 
-    fn on_days(&self, cycle: Span, first: &Component, intakes: &[(Slot, &Component)]) -> Text {
-        let days = &first.timing.days;
-        let is_repeated = days.named() > 1;
-        if cycle == Span::new(1_u32, TimeUnit::Week) && !is_repeated && intakes.len() <= 1 {
-            let once = self.frequency(Some(Extent::Exactly(1)), Some(Extent::Exactly(cycle)));
-            let mut schedule = say!(self, "once-on-day", once = &once, day = &self.days(days, false));
-            if let [(slot, _)] = intakes {
-                schedule = say!(self, "days-and-time", days = &schedule, when = &self.when(*slot, first));
+    /// A schedule with one dose after or before it.
+    pub(super) fn lead(&self, id: &str, schedule: Text, component: &Component, times: Times, act: &Act) -> Text {
+        let dose = self.said(component, times, act);
+        if dose.text.is_empty() || schedule.is_empty() {
+            return schedule + &dose.text;
+        }
+        say!(self, id, schedule = &schedule, dose = &dose.text, each = dose.says_each)
+    }
+
+    fn spread(&self, stated: Extent<u64>, per: Extent<Span>, component: &Component, frame: Frame<'_>) -> Text {
+        let is_rare = per.last().cmp_day().is_gt();
+        // "Every 4 to 6 hours" is a limit already.
+        let times = if per.exact().is_some() { most(stated, frame) } else { stated };
+        let is_once = *times.last() == 1 && times.high().is_some();
+        if frame.is_one_day && times == Extent::Exactly(1) && component.dose.is_some() {
+            return self.said(component, Times::One, frame.act).text;
+        }
+        let mut schedule = self.frequency(Some(times), Some(per));
+        if let (Some(cycle), Extent::Exactly(1)) = (per.exact(), times) {
+            if cycle.unit > TimeUnit::Day {
+                schedule = self.once_in(*cycle);
             }
-            return self.lead("rare", schedule, first, false);
+            schedule = self.only(schedule, *cycle, frame);
         }
-        let schedule =
-            say!(self, "cycle-and-days", cycle = &self.every(Extent::Exactly(cycle)), days = &self.days(days, false));
-        match intakes {
-            [] => self.lead("on-days", schedule, first, is_repeated),
-            [(slot, _)] => self.lead(
-                "on-days",
-                say!(self, "days-and-time", days = &schedule, when = &self.when(*slot, first)),
-                first,
-                is_repeated,
-            ),
-            _ => self.timed("timed-on-days", schedule, intakes),
-        }
+        let is_noun = frame.act.kind.is_some()
+            || (matches!(&component.dose, Some(Dose::Amount(extent)) if extent.last().unit.is_some())
+                && !component.is_pause());
+        let (id, repeated) = match times {
+            _ if is_rare || !is_noun => ("rare", Times::Several),
+            Extent::UpTo(_) | Extent::Between(..) => ("at-most", Times::Often),
+            _ => ("often", Times::Often),
+        };
+        self.lead(id, schedule, component, if is_once { Times::One } else { repeated }, frame.act)
     }
 
     /// An offset belongs to the qualifying event, where there is one.
-    fn when(&self, slot: Slot, component: &Component) -> Text {
+    pub(super) fn when(&self, slot: Slot, component: &Component) -> Text {
         let timing = &component.timing;
         self.slot(slot, timing.offset.filter(|_| timing.rhythm().qualifiers.is_empty()))
     }
 
-    fn timed(&self, id: &str, schedule: Text, intakes: &[(Slot, &Component)]) -> Text {
-        say!(self, id, schedule = &schedule, intakes = &self.intakes(intakes))
+    /// "1 tablet every morning"
+    fn each_day(&self, intakes: &[Intake<'_>], act: &Act) -> Option<Text> {
+        let [(Slot::Event(event @ (Event::Morning | Event::Evening | Event::Night), None), component)] = intakes else {
+            return None;
+        };
+        let dose = self.said(component, Times::One, act);
+        if component.timing.offset.is_some() || dose.is_phrase {
+            return None;
+        }
+        let when = self.name("event", event.code(), "daily");
+        Some(if dose.text.is_empty() {
+            when
+        } else {
+            say!(self, "intake", when = &when, dose = &dose.text, clock = false)
+        })
     }
 
-    fn intakes(&self, intakes: &[(Slot, &Component)]) -> Text {
-        let is_same = |(_, a): &(Slot, &Component), (_, b): &(Slot, &Component)| {
+    pub(super) fn intakes(&self, intakes: &[Intake<'_>], act: &Act) -> Text {
+        let is_same = |(_, a): &Intake<'_>, (_, b): &Intake<'_>| {
             (&a.dose, a.duration) == (&b.dose, b.duration) && (self.punctuation.joins_equal_doses || a.dose.is_none())
         };
-        let runs = intakes.chunk_by(is_same).filter_map(|run| {
+        let runs: Vec<_> = intakes.chunk_by(is_same).collect();
+        // One verb stands for all doses, and then they are its objects.
+        let objects = Act { kind: act.kind.map(|_| Verb::Give), ..Act::default() };
+        let say_run = |run: &&[Intake<'_>]| {
             let when = self.list(run.iter().map(|(slot, component)| self.when(*slot, component)));
-            let dose = self.said(run.first()?.1);
-            Some(match dose.is_phrase {
-                _ if dose.text.is_empty() => when,
-                true => say!(self, "intake-phrase", when = &when, dose = &dose.text),
-                false => say!(self, "intake", when = &when, dose = &dose.text, each = run.len() > 1),
-            })
-        });
-        self.list(runs)
+            let times = if run.len() > 1 { Times::Several } else { Times::One };
+            match self.said(run[0].1, times, if runs.len() == 1 { act } else { &objects }) {
+                dose if dose.text.is_empty() => when,
+                dose if dose.is_phrase => say!(self, "intake-phrase", when = &when, dose = &dose.text),
+                dose => {
+                    say!(self, "intake", when = &when, dose = &dose.text, clock = matches!(run[0].0, Slot::Clock(_)))
+                }
+            }
+        };
+        // The "and" within a run must not be taken for that between two.
+        let list = if runs.iter().any(|run| run.len() > 1) {
+            compact_str::CompactStringExt::join_compact(runs.iter().map(say_run), &self.punctuation.list)
+        } else {
+            self.list(runs.iter().map(say_run))
+        };
+        if runs.len() == 1 || act.kind.is_none() {
+            return list;
+        }
+        let form = if act.kind == Some(Verb::Take) { "take" } else { "" };
+        let args = [("verb", (&act.verb).into()), ("place", (&act.place).into()), ("intakes", (&list).into())];
+        squeezed(&self.inflect("intakes-with-verb", form, &args))
     }
 
     /// Statements that add up to no one reading are repeated side by side.
-    fn irregular(&self, group: &Group<'_>, frequency: Text) -> Text {
+    fn irregular(&self, group: &Group<'_>, frequency: Text, act: &Act) -> Text {
         let (first, rhythm) = (group.first(), group.rhythm());
         let timing = &first.timing;
         let events = timing.events.iter().map(|event| self.event(*event, timing.offset));
@@ -158,6 +307,14 @@ impl Voice<'_> {
         let mut schedule = frequency;
         self.add_clause(&mut schedule, &self.days(&timing.days, true));
         self.add_clause(&mut schedule, &when);
-        self.lead("rare", schedule, first, true)
+        self.lead("rare", schedule, first, Times::Several, act)
+    }
+}
+
+/// The frequency of a dose that is taken when needed is the most that is allowed.
+fn most(times: Extent<u64>, frame: Frame<'_>) -> Extent<u64> {
+    match times {
+        Extent::Exactly(times) if frame.is_as_needed => Extent::UpTo(times),
+        _ => times,
     }
 }

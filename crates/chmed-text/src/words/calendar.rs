@@ -137,7 +137,15 @@ impl Voice<'_> {
         };
         let text = |moment: &Option<Moment>| moment.as_ref().map(|moment| self.moment(moment)).unwrap_or_default();
         let day = |moment: &Option<Moment>| moment.as_ref().map_or(0, day_number).into();
-        let (from, to) = (text(start), text(end));
+        let (mut from, to) = (text(start), text(end));
+        if let (Some(start), Some(end), false) = (start, end, self.is_clinical())
+            && [start, end].iter().all(|moment| moment.precision() == Precision::Day)
+            && start.local().year() == end.local().year()
+        {
+            let (start, end) = (start.local(), end.local());
+            let (d, is_same_month) = (start.day().to_compact_string(), start.month() == end.month());
+            from = say!(self, "date-in-range", date = &from, d = &d, month = start.month(), sameMonth = is_same_month);
+        }
         let args = [("start", (&from).into()), ("end", (&to).into()), ("startDay", day(start)), ("endDay", day(end))];
         self.inflect(id, self.style_form(), &args)
     }

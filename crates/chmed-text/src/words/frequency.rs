@@ -1,6 +1,6 @@
 //! How often.
 
-use chmed_model::{Amount, Extent, Span};
+use chmed_model::{Amount, Extent, Span, TimeUnit};
 
 use compact_str::ToCompactString;
 
@@ -30,6 +30,9 @@ impl Voice<'_> {
         if is_one(period) {
             return self.inflect("every-one", self.style_form(), &[("unit", unit)]);
         }
+        if !self.is_clinical() && period.exact().is_some_and(|span| *span == Span::new(2_u32, TimeUnit::Day)) {
+            return say!(self, "every-other-day");
+        }
         say!(self, "every", span = &self.spans(period, Role::Every), unit = unit)
     }
 
@@ -47,6 +50,14 @@ impl Voice<'_> {
                 say!(self, "times-per-one", times = &self.times(times), unit = Arg::Key(period.last().unit.name()))
             }
             (None | Some(Extent::Exactly(1)), Some(period)) => self.every(period),
+            (Some(Extent::UpTo(1)), Some(period)) if !self.is_clinical() => {
+                let unit = Arg::Key(period.last().unit.name());
+                say!(
+                    self,
+                    "at-most-every",
+                    every = &say!(self, "every", span = &self.spans(period, Role::Every), unit = unit)
+                )
+            }
             (Some(times), Some(period)) => {
                 let span = self.spans(period, Role::Within);
                 say!(self, "times-per", times = &self.times(times), span = &span)

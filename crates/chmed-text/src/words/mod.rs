@@ -5,8 +5,9 @@ mod frequency;
 mod number;
 mod quantity;
 mod term;
+mod vocabulary;
 
-use std::cell::{OnceCell, RefCell};
+use std::cell::{Cell, OnceCell, RefCell};
 
 use chmed_model::Regimen;
 use compact_str::ToCompactString;
@@ -14,10 +15,12 @@ use compact_str::ToCompactString;
 pub(crate) use crate::catalog::Text;
 pub(crate) use number::plural_count;
 pub(crate) use quantity::Role;
+pub(crate) use vocabulary::{is_plain_method, known_method, known_route, known_site};
 
 use crate::{
-    Style, TextError,
+    Context, Style, TextError,
     catalog::{Args, Catalog, Id},
+    patient::Part,
 };
 
 /// Formats a message: `say!(voice, "id", name = value, …)`.
@@ -31,7 +34,9 @@ pub(crate) use say;
 /// The separators and settings of a language, read once.
 pub(crate) struct Punctuation {
     pub decimal: String,
+    pub thousands: String,
     pub clause: String,
+    pub clause_order: Vec<Part>,
     pub list: String,
     pub list_end: String,
     pub alternative: String,
@@ -49,7 +54,10 @@ impl Punctuation {
         let get = |id| catalog.setting(id);
         Ok(Self {
             decimal: get("decimal-sign")?,
+            thousands: get("thousands-sign")?,
             clause: get("between-clauses")?,
+            clause_order: Part::order(&get("clause-order")?)
+                .ok_or_else(|| catalog.broken("clause-order", "it must name each part once"))?,
             list: get("between-items")?,
             list_end: get("before-last-item")?,
             alternative: get("between-alternatives")?,
@@ -66,13 +74,22 @@ pub(crate) struct Voice<'a> {
     catalog: &'a Catalog,
     pub punctuation: &'a Punctuation,
     pub style: Style,
+    /// Whether a puff is a spray here, as it is into the nose.
+    pub is_sprayed: Cell<bool>,
     failure: OnceCell<TextError>,
     scratch: RefCell<Vec<u8>>,
 }
 
 impl<'a> Voice<'a> {
     pub fn new(catalog: &'a Catalog, punctuation: &'a Punctuation, style: Style) -> Self {
-        Self { catalog, punctuation, style, failure: OnceCell::new(), scratch: RefCell::new(Vec::with_capacity(64)) }
+        Self {
+            catalog,
+            punctuation,
+            style,
+            is_sprayed: Cell::new(false),
+            failure: OnceCell::new(),
+            scratch: RefCell::new(Vec::with_capacity(64)),
+        }
     }
 
     pub fn run(self, say: impl FnOnce(&Self) -> Text) -> Result<String, TextError> {
@@ -80,9 +97,15 @@ impl<'a> Voice<'a> {
         self.failure.into_inner().map_or(Ok(text.into()), Err)
     }
 
-    pub fn sentence(&self, regimen: &Regimen) -> Text {
-        let text = if self.is_clinical() { self.clinical(regimen) } else { self.patient(regimen) };
-        if text.is_empty() { say!(self, "no-dosage") } else { text }
+    pub fn sentence(&self, regimen: &Regimen, context: Context) -> Text {
+        let text = if self.is_clinical() { self.clinical(regimen) } else { self.patient(regimen, context) };
+        let text = if text.is_empty() { say!(self, "no-dosage") } else { text };
+        if context.has_ended { say!(self, "headed", head = &say!(self, "halt-ended"), text = &text) } else { text }
+    }
+
+    pub fn lines(&self, regimen: &Regimen, context: Context) -> Vec<Text> {
+        let lines = if self.is_clinical() { None } else { self.patient_lines(regimen, context) };
+        lines.unwrap_or_else(|| vec![self.sentence(regimen, context)])
     }
 
     pub fn inflect(&self, id: &str, form: &str, args: Args<'_>) -> Text {
@@ -116,10 +139,19 @@ impl<'a> Voice<'a> {
 
     /// "a, b and c"
     pub fn list(&self, items: impl IntoIterator<Item = impl AsRef<str>>) -> Text {
+        self.list_ending(items, &self.punctuation.list_end)
+    }
+
+    /// "a, b or c"
+    pub fn choices(&self, items: impl IntoIterator<Item = impl AsRef<str>>) -> Text {
+        self.list_ending(items, &self.punctuation.alternative)
+    }
+
+    fn list_ending(&self, items: impl IntoIterator<Item = impl AsRef<str>>, before_last: &str) -> Text {
         let mut text = Text::default();
         let mut items = items.into_iter().peekable();
         while let Some(item) = items.next() {
-            let separator = if items.peek().is_some() { &self.punctuation.list } else { &self.punctuation.list_end };
+            let separator = if items.peek().is_some() { &self.punctuation.list } else { before_last };
             append(&mut text, separator, item.as_ref());
         }
         text
@@ -145,6 +177,15 @@ pub(crate) fn append(text: &mut Text, separator: &str, part: &str) {
         text.push_str(separator);
     }
     text.push_str(part);
+}
+
+/// Closes the gaps that the empty blanks of a message leave.
+pub(crate) fn squeezed(text: &str) -> Text {
+    let mut closed = Text::with_capacity(text.len());
+    for word in text.split(' ') {
+        append(&mut closed, " ", word);
+    }
+    closed
 }
 
 pub(crate) fn capitalised(mut text: Text) -> Text {

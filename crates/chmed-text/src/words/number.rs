@@ -1,4 +1,4 @@
-//! Numbers that are safe to read: 0.5 and never .5, 1 and never 1.0, and no separator between thousands.
+//! Numbers that are safe to read: 0.5 and never .5, 1 and never 1.0, and thousands grouped from five digits on.
 
 use chmed_model::{Amount, Decimal, codes::Measure, regimen::Unit};
 
@@ -13,6 +13,8 @@ pub(crate) struct Figure {
     pub count: Arg<'static>,
     /// A fraction sign alone, as in "½ tablet".
     pub is_part: bool,
+    /// The whole number before a half: 0 for ½, and 1 for 1½.
+    pub before_half: Option<Amount>,
 }
 
 /// In thousandths. Only thirds cannot be written exactly, so only they have a tolerance.
@@ -21,14 +23,20 @@ const FRACTIONS: [(char, i64, i64); 6] =
 
 impl Voice<'_> {
     pub fn number(&self, amount: Amount) -> Figure {
-        if let Some(whole) = amount.whole() {
-            return Figure { text: whole.to_compact_string(), count: whole_count(whole), is_part: false };
+        let mut text = match amount.whole() {
+            Some(whole) => whole.to_compact_string(),
+            None => amount.normalized().to_compact_string(),
+        };
+        let digits = text.find('.').unwrap_or(text.len());
+        if digits < text.len() {
+            text.replace_range(digits..=digits, &self.punctuation.decimal);
         }
-        let mut text = amount.normalized().to_compact_string();
-        if let Some(point) = text.find('.') {
-            text.replace_range(point..=point, &self.punctuation.decimal);
+        if digits > 4 && !self.repeats_source() {
+            for at in (1..=(digits - 1) / 3).map(|group| digits - 3 * group) {
+                text.insert_str(at, &self.punctuation.thousands);
+            }
         }
-        Figure { text, count: plural_count(amount), is_part: false }
+        Figure { text, count: plural_count(amount), is_part: false, before_half: None }
     }
 
     /// Things that are counted take fraction signs. An amount with no unit could be milligrams, so it takes none.
@@ -41,17 +49,17 @@ impl Voice<'_> {
         let (whole, part) = (value.trunc(), value.fract());
         let sign =
             FRACTIONS.iter().find(|(_, low, high)| (Decimal::new(*low, 3)..=Decimal::new(*high, 3)).contains(&part));
-        match sign {
-            Some((sign, ..)) if whole.is_zero() => {
-                Figure { text: sign.to_compact_string(), count: plural_count(amount), is_part: true }
+        let text = match sign {
+            Some((sign, ..)) if whole.is_zero() => sign.to_compact_string(),
+            Some((sign, low, high))
+                if value < Decimal::ONE_THOUSAND && (self.punctuation.mixed_fractions || low != high) =>
+            {
+                format_compact!("{}{sign}", whole.normalize())
             }
-            Some((sign, low, high)) if self.punctuation.mixed_fractions || low != high => Figure {
-                text: format_compact!("{}{sign}", whole.normalize()),
-                count: plural_count(amount),
-                is_part: false,
-            },
-            _ => self.number(amount),
-        }
+            _ => self.number(amount).text,
+        };
+        let before_half = if part == Decimal::new(5, 1) { Amount::new(whole.normalize()) } else { None };
+        Figure { text, count: plural_count(amount), is_part: sign.is_some() && whole.is_zero(), before_half }
     }
 }
 

@@ -2,6 +2,7 @@
 
 use chmed_model::{
     Amount, Extent, Span,
+    codes::Measure,
     regimen::{Dose, Per, Quantity, Rate, Ratio, Unit},
 };
 
@@ -26,6 +27,12 @@ pub(crate) enum Role {
     Ramp,
     /// per hour
     Per,
+    /// take 1 tablet
+    Object,
+    /// 1 tablet each time
+    Each,
+    /// 1-0-1-0 tablets
+    Scheme,
 }
 
 impl From<Role> for Arg<'_> {
@@ -39,6 +46,9 @@ impl From<Role> for Arg<'_> {
             Role::Offset => "offset",
             Role::Ramp => "ramp",
             Role::Per => "per",
+            Role::Object => "object",
+            Role::Each => "each",
+            Role::Scheme => "scheme",
         })
     }
 }
@@ -72,10 +82,30 @@ impl Voice<'_> {
             let is_code = !given.is_empty() && !given.contains(char::is_alphabetic) && given.contains(char::is_numeric);
             return if is_code { say!(self, "bare-unit", code = given) } else { given.into() };
         };
-        let first = self.noun(measure.name(), figure, place, measure.time_unit().is_some());
-        unit.per
-            .iter()
-            .fold(first, |text, per| say!(self, "per", amount = &text, per = &self.one_of(per.name(), false)))
+        let mut text = self.noun(self.unit_name(measure), figure, place, measure.time_unit().is_some());
+        for per in &unit.per {
+            text =
+                say!(self, "per", amount = &text, per = &self.one_of(per.name(), false), unit = Arg::Key(per.name()));
+        }
+        text
+    }
+
+    fn unit_name(&self, measure: Measure) -> &'static str {
+        if measure == Measure::Puff && self.is_sprayed.get() { "spray" } else { measure.name() }
+    }
+
+    /// What a fraction needs to know about the noun that it stands before.
+    fn gender(&self, unit: &Unit) -> Arg<'static> {
+        let stated =
+            unit.measure.map(|measure| self.name("unit", self.unit_name(measure), "gender")).unwrap_or_default();
+        Arg::Key(["f", "f-vowel", "m-vowel"].into_iter().find(|gender| stated == *gender).unwrap_or("m"))
+    }
+
+    /// It agrees with the largest dose.
+    pub fn scheme_unit(&self, scheme: &crate::Scheme) -> Text {
+        let Some(unit) = &scheme.unit else { return Text::default() };
+        let largest = scheme.doses.into_iter().max().unwrap_or_default();
+        self.unit(unit, &self.figure(largest, Some(unit)), Place { role: Role::Scheme, in_range: false })
     }
 
     /// The noun after "per".
@@ -89,10 +119,52 @@ impl Voice<'_> {
 
     fn quantity_at(&self, quantity: &Quantity, place: Place) -> Text {
         let figure = self.figure(quantity.amount, quantity.unit.as_ref());
-        match &quantity.unit {
-            Some(unit) => say!(self, "quantity", amount = &figure.text, unit = &self.unit(unit, &figure, place)),
-            None => figure.text,
+        let Some(unit) = &quantity.unit else { return figure.text };
+        let noun = self.unit(unit, &figure, place);
+        if figure.is_part {
+            let is_half = figure.before_half.is_some();
+            return say!(
+                self,
+                "quantity-part",
+                amount = &figure.text,
+                unit = &noun,
+                half = is_half,
+                gender = self.gender(unit)
+            );
         }
+        let would_touch = noun.starts_with(char::is_numeric) && !self.repeats_source();
+        say!(self, if would_touch { "quantity-times" } else { "quantity" }, amount = &figure.text, unit = &noun)
+    }
+
+    /// A dose in a sentence, where a half is a word.
+    pub fn spoken(&self, extent: &Extent<Quantity>, role: Role) -> Text {
+        let Some(quantity @ Quantity { amount, unit: Some(unit) }) = extent.exact() else {
+            return self.quantities_as(extent, if role == Role::Each { Role::Plain } else { role });
+        };
+        let (figure, place) = (self.figure(*amount, Some(unit)), Place { role, in_range: false });
+        let Some(whole) = figure.before_half.filter(|_| self.style == crate::Style::Patient) else {
+            let text = self.quantity_at(quantity, place);
+            if figure.text != "¼" || self.style != crate::Style::Patient {
+                return text;
+            }
+            return say!(
+                self,
+                "quarter",
+                text = &text,
+                unit = &self.unit(unit, &figure, place),
+                gender = self.gender(unit)
+            );
+        };
+        let number = self.number(whole);
+        say!(
+            self,
+            if whole.is_zero() { "half" } else { "and-a-half" },
+            amount = &figure.text,
+            unit = &self.unit(unit, &figure, place),
+            whole = &number.text,
+            wholeUnit = &self.unit(unit, &number, place),
+            gender = self.gender(unit),
+        )
     }
 
     pub fn quantity(&self, quantity: &Quantity) -> Text {
@@ -111,10 +183,14 @@ impl Voice<'_> {
     }
 
     pub fn quantities(&self, extent: &Extent<Quantity>) -> Text {
+        self.quantities_as(extent, Role::Plain)
+    }
+
+    fn quantities_as(&self, extent: &Extent<Quantity>, role: Role) -> Text {
         let bare = |low: &Quantity, high: &Quantity| {
             low.has_unit_of(high).then(|| self.figure(low.amount, low.unit.as_ref()).text)
         };
-        self.extent(extent, Role::Plain, bare, |quantity, place| self.quantity_at(quantity, place))
+        self.extent(extent, role, bare, |quantity, place| self.quantity_at(quantity, place))
     }
 
     pub fn spans(&self, extent: Extent<Span>, role: Role) -> Text {
@@ -136,6 +212,7 @@ impl Voice<'_> {
             Extent::Between(low, high) if low == high && !self.is_clinical() => return full(high, alone),
             Extent::Between(low, high) => {
                 let low = bare(low, high).unwrap_or_else(|| full(low, in_range));
+                let role = if role == Role::Object { Role::Plain } else { role };
                 return say!(self, "range-between", low = &low, high = &full(high, in_range), role = role);
             }
             Extent::UpTo(_) => "range-up-to",
@@ -174,6 +251,10 @@ impl Voice<'_> {
     /// "100 ml per hour", "5 mg per kg"
     pub fn ratio(&self, Ratio { amount, per }: &Ratio) -> Text {
         let place = Place { role: Role::Per, in_range: false };
+        let unit = match per {
+            Per::Time(span) if span.amount == Amount::ONE => span.unit.name(),
+            _ => "other",
+        };
         let per = match per {
             Per::Time(span) if span.amount == Amount::ONE && span.abbreviated && self.repeats_source() => {
                 span.unit.code().into()
@@ -185,7 +266,7 @@ impl Voice<'_> {
             }
             Per::Other(other) => self.quantity_at(other, place),
         };
-        say!(self, "per", amount = &self.quantity(amount), per = &per)
+        say!(self, "per", amount = &self.quantity(amount), per = &per, unit = Arg::Key(unit))
     }
 
     /// Each limit as a phrase.

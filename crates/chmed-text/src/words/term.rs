@@ -2,13 +2,13 @@
 
 use chmed_model::{
     Extent,
-    codes::{Advice, Shorthand},
+    codes::{Advice, Method, Route, Shorthand},
     regimen::{Directions, Halt, Restatement, Term, Timing},
 };
 
 use compact_str::ToCompactString;
 
-use super::{Text, Voice, say};
+use super::{Text, Voice, say, vocabulary};
 
 /// The semantic tags of SNOMED CT's full names, which mean nothing to a patient.
 const TAGS: [&str; 9] = [
@@ -31,7 +31,9 @@ impl Voice<'_> {
             bare.unwrap_or(display)
         };
         let displays = self.list(term.displays.iter().take(if all { usize::MAX } else { 1 }).map(plain));
+        let is_null_flavour = term.code.as_ref().is_some_and(|code| code.code == "OTH");
         match (&term.text, &term.code) {
+            (Some(text), _) if is_null_flavour => text.into(),
             _ if !displays.is_empty() => self.with_own_words(displays, term),
             (Some(text), _) => text.into(),
             (None, Some(code)) => say!(self, "bare-code", code = &code.code),
@@ -50,48 +52,58 @@ impl Voice<'_> {
         }
     }
 
-    /// Our name for a known concept, or else the source's words inside the message `frame`.
-    fn term<K: Copy>(&self, term: &Term<K>, frame: Option<&str>, name: impl FnOnce(K) -> Text) -> Text {
+    /// Our name for a concept, or else the source's words inside the message `frame`.
+    fn term<K>(&self, term: &Term<K>, frame: Option<&str>, name: Option<Text>, says_more: bool) -> Text {
         let has_words = !term.displays.is_empty() || term.text.is_some();
-        match (term.known.filter(|_| !(has_words && self.repeats_source())), frame) {
-            (Some(known), _) => self.with_own_words(name(known), term),
+        match (name, frame) {
+            _ if has_words && self.repeats_source() => self.as_given(term, frame.is_none()),
+            (Some(name), _) if says_more => self.with_own_words(name, term),
+            (Some(name), _) => name,
             (None, Some(frame)) if !self.is_clinical() => say!(self, frame, words = &self.as_given(term, false)),
             (None, _) => self.as_given(term, frame.is_none()),
         }
     }
 
-    pub fn route(&self, directions: &Directions) -> Text {
-        let said = |route| {
-            self.term(route, Some("route-as-given"), |route: chmed_model::codes::Route| {
-                self.name("route", route.code(), self.style_form())
-            })
-        };
-        directions.route.as_ref().map(said).unwrap_or_default()
+    /// Whether the sender's words about a route add to its code.
+    pub fn route_says_more(&self, route: &Term<Route>) -> bool {
+        !vocabulary::repeats_route(route) && !self.with_own_words(Text::default(), route).is_empty()
+    }
+
+    pub fn method_says_more(&self, method: &Term<Method>) -> bool {
+        !vocabulary::repeats_method(method) && !self.with_own_words(Text::default(), method).is_empty()
+    }
+
+    pub fn route(&self, directions: &Directions, form: &str) -> Text {
+        let Some(route) = &directions.route else { return Text::default() };
+        let name = vocabulary::route_name(route).map(|name| self.name("route", name, form));
+        self.term(route, Some("route-as-given"), name, self.route_says_more(route))
     }
 
     pub fn method(&self, directions: &Directions) -> Text {
-        let said = |method| {
-            self.term(method, Some("method-as-given"), |method: chmed_model::codes::Method| {
-                self.name("method", method.code(), self.style_form())
-            })
-        };
-        directions.method.as_ref().map(said).unwrap_or_default()
+        let Some(method) = &directions.method else { return Text::default() };
+        let name = vocabulary::method_name(method).map(|name| self.name("method", name, self.style_form()));
+        self.term(method, Some("method-as-given"), name, self.method_says_more(method))
     }
 
     pub fn site(&self, directions: &Directions) -> Text {
-        directions
-            .site
-            .as_ref()
-            .map(|site| self.term(site, Some("site-as-given"), |never| match never {}))
-            .unwrap_or_default()
+        let Some(site) = &directions.site else { return Text::default() };
+        let name = vocabulary::known_site(site).map(|known| self.name("site", known.code(), ""));
+        self.term(site, Some("site-as-given"), name, site.code.is_some())
     }
 
+    /// Any one of them is enough. The NHS lists them with "and".
     pub fn reasons(&self, reasons: &[Term]) -> Text {
-        self.list(reasons.iter().map(|reason| self.as_given(reason, true)))
+        let said = reasons.iter().map(|reason| self.as_given(reason, true));
+        if self.repeats_source() { self.list(said) } else { self.choices(said) }
     }
 
     pub fn advice(&self, advice: &Term<Advice>) -> Text {
-        self.term(advice, None, |advice| match advice {
+        let caution = || vocabulary::caution_name(advice).map(|name| self.name("caution", name, ""));
+        self.term(advice, None, advice.known.map(|known| self.advice_name(known)).or_else(caution), true)
+    }
+
+    fn advice_name(&self, advice: Advice) -> Text {
+        match advice {
             Advice::Meal(meal) => self.name("meal", &meal.code().to_compact_string(), ""),
             Advice::Between(between) => self.name("event", between.code(), ""),
             Advice::WithOrAfterFood => self.name("advice", "with-or-after-food", ""),
@@ -100,7 +112,7 @@ impl Voice<'_> {
             Advice::Dissolve => self.name("advice", "dissolve", ""),
             Advice::AsDirected => self.name("advice", "as-directed", ""),
             other => other.name().into(),
-        })
+        }
     }
 
     /// What a timing code stands for. The abbreviations themselves are easily misread, so they are never printed.

@@ -58,13 +58,14 @@ pub(super) fn meetings(all: &[Item]) -> Vec<Meeting> {
     found
 }
 
-/// Some producers say "twice a day" with two equal posologies that name neither time nor day.
+/// Some producers of eMediplans say "twice a day" with two equal posologies that name neither time nor day.
 fn are_separate_intakes(a: &Regimen, b: &Regimen) -> bool {
     let names_no_slot = a.components().all(|component| {
         let timing = &component.timing;
         timing.times.is_empty() && timing.events.is_empty() && timing.days == Default::default()
     });
     names_no_slot
+        && a.steps.iter().all(|step| step.form.detail.is_some())
         && overlap::DosingKey::of(a) == overlap::DosingKey::of(b)
         && a.factored().bounds == b.factored().bounds
 }

@@ -82,9 +82,9 @@ impl Schedule<'_> {
     pub fn to_icalendar(&self, segments: SegmentTimes, language: Option<Language>) -> Result<Made<String>, Error> {
         let renderer = self.document.renderer(language)?;
         let mut described = Vec::new();
-        for item in self.items() {
+        for (item, context) in self.items().iter().zip(self.contexts()) {
             let mut sentence =
-                item.regimen().map(|regimen| renderer.sentence(regimen)).transpose()?.unwrap_or_default();
+                item.regimen().map(|regimen| renderer.sentence_in(regimen, context)).transpose()?.unwrap_or_default();
             if !item.doubts.is_empty() {
                 sentence += &format!(" {}", renderer.label(Label::Check)?);
             }

@@ -76,6 +76,11 @@ impl Schedule<'_> {
         &self.overview.items
     }
 
+    /// What a sentence needs to know about each item.
+    pub fn contexts(&self) -> Vec<chmed_text::Context> {
+        chmed_text::Context::of(&self.overview)
+    }
+
     /// Each intake with the index of its item, in the order of time.
     pub fn intakes(&self) -> Vec<(usize, Intake<'_>)> {
         let mut intakes = Vec::new();

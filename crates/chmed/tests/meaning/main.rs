@@ -8,3 +8,4 @@ mod readings;
 mod records;
 #[path = "../support/mod.rs"]
 mod support;
+mod wording;

@@ -60,7 +60,7 @@ fn tolerated_spellings_are_never_written_and_unknown_keys_are_kept() {
     assert_eq!(
         ["TABL", "Tb", "STK"]
             .map(|unit| said(json!({"unit": unit, "po": {"t": 3, "tdo": {"t": 1, "do": {"t": 1, "a": 2}}}}))),
-        ["tablets", "tubes", "pieces"].map(|unit| format!("One time only, 2 {unit}"))
+        ["tablets", "tubes", "pieces"].map(|unit| format!("2 {unit} as a single dose"))
     );
 }
 
@@ -73,7 +73,7 @@ fn a_taper_needs_dates_and_ends() {
     let in_words = parsed(&convert(&taper, Format::Chmed23a, |options| options.allow_loss = true).unwrap());
     assert_eq!(
         in_words["po"],
-        json!({"t": 2, "text": "For 4 days, every day, 40 mg in the morning, then for 3 days, every day, 20 mg in the morning"})
+        json!({"t": 2, "text": "Days 1 to 4: 40 mg every morning; days 5 to 7: 20 mg every morning"})
     );
 }
 
@@ -131,7 +131,7 @@ fn dosages_are_found_in_every_holder_and_survive_every_version() {
     let bundle = |count| json!({"resourceType": "Bundle", "type": "collection", "entry": resources[..count].iter().map(|resource| json!({"resource": resource})).collect::<Vec<_>>()});
     let items = items(bundle(5));
     assert_eq!([0, 1, 2, 3].map(|index| &items[index]["medicament"]), ["A", "B", "C", "D"]);
-    assert_eq!(items[1]["text"], "Not taken: Every day, 1 tablet in the evening");
+    assert_eq!(items[1]["text"], "Not taken: 1 tablet every evening");
     for (version, count) in [("fhir-r5", 5), ("fhir-stu3", 4)] {
         let there = converted(version, &bundle(count));
         assert_eq!(
@@ -148,10 +148,13 @@ fn chmed16a_is_read_as_its_producers_mean_it() {
     let medicament = |route, posology| said(json!({"Unit": "STK", "Roa": route, "Pos": [posology]}));
     assert_eq!(
         medicament("SQ", json!({"D": [9, 9], "CyDu": 0, "TT": [{"Off": 3600, "DoFrom": 1}]})),
-        "Every day, 1 piece at 01:00, under the skin"
+        "Every day, inject 1 piece under the skin at 01:00"
     );
     assert_eq!(medicament("SCINJ", json!({"D": [1], "TT": [{"DoFrom": 0}]})), "No dosage given, under the conjunctiva");
-    assert_eq!(said(json!({"Pos": [], "AppInstr": "n\u{C3}\u{83}\u{C2}\u{BC}chtern"})), "nüchtern");
+    assert_eq!(
+        said(json!({"Pos": [], "AppInstr": "n\u{C3}\u{83}\u{C2}\u{BC}chtern"})),
+        "No dosage given. Note: nüchtern"
+    );
 
     let old =
         parsed(&convert(fixture("prescription.json"), Format::Chmed16a, |options| options.allow_loss = true).unwrap());

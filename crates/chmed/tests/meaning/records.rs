@@ -216,7 +216,7 @@ fn the_ordered_dose_a_snomed_frequency_and_a_least_gap_are_read() {
     let gap = json!({"url": "http://ig.fhir.de/igs/medication/StructureDefinition/MindestabstandZwischenGaben", "valueDuration": ucum(4, "h")});
     let as_needed =
         json!({"asNeededBoolean": true, "modifierExtension": [gap], "doseAndRate": [{"doseQuantity": ucum(5, "mg")}]});
-    assert!(said(as_needed).contains("at least 4 hours apart"));
+    assert!(said(as_needed).contains("at least 4 hours between doses"));
 }
 
 #[test]

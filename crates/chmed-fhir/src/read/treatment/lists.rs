@@ -66,7 +66,7 @@ fn ending(entry: &Value) -> Option<Halt> {
 fn flag_unread(records: &Records<'_, '_>, item: usize, holder: &Resource<'_>, entry: &Value) {
     let modifiers = [holder.value, entry].into_iter().flat_map(|owner| owner["modifierExtension"].items());
     let urls = modifiers.map(|extension| extension["url"].as_str().unwrap_or("modifierExtension"));
-    for what in urls.chain(elements::unread(holder.value).map(|key| &*key)).take(4) {
+    for what in urls.chain(elements::unread(holder.value).map(|key| -> &str { key })).take(4) {
         records.flag(item, &rules::UNREAD_ELEMENT, &format!("its {} has `{what}`, which is not read", holder.kind()));
     }
 }
