@@ -16,6 +16,14 @@ use crate::{cases, command, conformance::files, root};
 
 const LINES: usize = 40_000;
 const ROUNDS: usize = 15;
+const TYPED: [&str; 6] = [
+    "TAKE ONE DAILY",
+    "1-2 QDS PRN",
+    "two 5ml spoonfuls three times a day for 7 days",
+    "1 tablet in the morning and half a tablet at night",
+    "2 tablets every 4-6 hours when required for pain, max 8 in 24 hours",
+    "40 mg once daily for 5 days then 20 mg once daily for 5 days",
+];
 
 /// The least of several runs, in seconds: noise only ever adds time.
 fn best(runs: usize, mut work: impl FnMut() -> Result<()>) -> Result<f64> {
@@ -84,6 +92,7 @@ pub fn bench(corpus: Option<&Path>) -> Result<()> {
     let folder = tempfile::tempdir()?;
     let file = folder.path().join("input");
     let [lists, plans] = workloads(corpus)?;
+    let typed: Vec<String> = TYPED.into_iter().map(String::from).collect();
     println!(
         "| Job | Bytes a line | Baseline, µs a line | chmed, µs a line | Ratio | Median ratio | Two threads | Two threads, baseline |\n|---|---|---|---|---|---|---|---|"
     );
@@ -91,6 +100,7 @@ pub fn bench(corpus: Option<&Path>) -> Result<()> {
         ("FHIR to German text", &lists, "text --lang de"),
         ("ChMed23A to German text", &plans, "text --lang de"),
         ("ChMed23A to FHIR R4", &plans, "convert --to fhir-r4"),
+        ("Typed English to German text", &typed, "text --lang de --from text-en"),
     ] {
         let text: String = lines.iter().cycle().take(LINES).flat_map(|line| [line, "\n"]).collect();
         fs::write(&file, &text)?;
@@ -106,6 +116,12 @@ pub fn bench(corpus: Option<&Path>) -> Result<()> {
         };
         let [baseline, one] = [0, 1].map(|at| rounds.iter().map(|round| round[at]).fold(f64::MAX, f64::min));
         let each = 1e6 / LINES as f64;
+        if arguments.contains("--from text") {
+            // Typed text is no JSON, so it has no baseline.
+            let gain = median(|[_, one, two, _]| one / two);
+            println!("| {title} | {} | | {:.1} | | | {gain:.2} | |", text.len() / LINES, one * each);
+            continue;
+        }
         println!(
             "| {title} | {} | {:.1} | {:.1} | {:.1} | {:.1} | {:.2} | {:.2} |",
             text.len() / LINES,

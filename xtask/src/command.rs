@@ -49,7 +49,7 @@ pub fn run_with(arguments: &str, input: &[u8], load: &dyn Fn(&std::path::Path) -
     }
     let reply = match job.common.files.first() {
         Some(path) => job.run(&load(path)?, &path.to_string_lossy()),
-        None => job.run(input, "input"),
+        None => job.run(job.typed_input().map_or(input, str::as_bytes), "input"),
     }?;
     Ok(Ran {
         output: reply.output,

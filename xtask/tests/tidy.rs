@@ -10,6 +10,7 @@ fn crates_use_only_those_that_they_may() {
         ("fhir", "model validate"),
         ("erecepta", "model validate schedule"),
         ("text", "model"),
+        ("parse", "model"),
         ("schedule", "model"),
         ("paper", "model text"),
         ("cli", ""),

@@ -14,7 +14,7 @@ use clap::{
 
 use crate::values::{assignment, date, format, pack_size, setting, unit};
 
-/// Reads, checks, converts and puts into words medication dosages: Swiss eMediplan, FHIR Dosage and Polish e-Recepta.
+/// Reads, checks, converts and puts into words medication dosages: Swiss eMediplan, FHIR, Polish e-Recepta and typed text.
 #[derive(Debug, Parser)]
 #[command(
     name = "chmed",
@@ -63,6 +63,11 @@ pub enum Command {
         after_help = "Examples:\n  chmed supply prescription.json\n  chmed supply plan.json --days 90 --pack-size 7680000000014=30 --stock 7680000000014=12"
     )]
     Supply(Supply),
+    /// Read a dosage as people type it, and say what was understood
+    #[command(
+        after_help = "Examples:\n  chmed parse '3x tgl. 1 Tbl. nach dem Essen' --lang de\n  chmed parse '1-2 QDS PRN' --lang en --to fhir-r4"
+    )]
+    Parse(Parse),
     /// Print the JSON inside a QR string, URL, image or PDF, unchanged
     #[command(after_help = "Example:\n  chmed decode scan.pdf")]
     Decode(Decode),
@@ -104,6 +109,9 @@ pub struct Common {
     /// The start of a regimen that has none, and the first day of a schedule or supply: 2026-01-31 or 31.01.2026
     #[arg(long, value_name = "DATE", value_parser = date)]
     pub start: Option<NaiveDate>,
+    /// Turn a dosage that is only free text into structure, if all of it is understood
+    #[arg(long)]
+    pub read_text: bool,
     /// A CSV file of product codes and names
     #[arg(long, value_name = "FILE")]
     pub products: Option<PathBuf>,
@@ -241,6 +249,28 @@ pub struct Supply {
     pub common: Common,
     #[command(flatten)]
     pub bulk: Bulk,
+}
+
+#[derive(Clone, Debug, Args)]
+pub struct Parse {
+    /// The dosage
+    #[arg(allow_hyphen_values = true)]
+    pub text: String,
+    /// Its language: de, fr, it, en or pl
+    #[arg(long, value_name = "TAG")]
+    pub lang: Language,
+    /// Write it in this format, and what was understood to standard error
+    #[arg(long, value_name = "FORMAT", value_parser = format())]
+    pub to: Option<Format>,
+    /// The unit for doses that name none, as an eMediplan code such as Stk, tablet or mg
+    #[arg(long, value_name = "CODE", value_parser = unit)]
+    pub unit: Option<String>,
+    /// Its start, if it names none: 2026-01-31 or 31.01.2026
+    #[arg(long, value_name = "DATE", value_parser = date)]
+    pub start: Option<NaiveDate>,
+    /// The form of the output
+    #[arg(long, value_enum, default_value_t)]
+    pub format: Shape,
 }
 
 #[derive(Clone, Debug, Args)]

@@ -33,6 +33,7 @@ impl Job {
             Command::Text(args) => text(&document, args, &to),
             Command::Validate(args) => Ok(validate(&document, args, &to)),
             Command::Convert(args) => convert(&document, args, &to),
+            Command::Parse(args) => parse(&document, args, &to),
             Command::Schedule(args) => schedule(&document, args, &to),
             Command::Supply(args) => supply(&document, args, &to),
             #[cfg(feature = "paper")]
@@ -75,6 +76,27 @@ fn text(document: &Document, args: &args::Text, to: &Replier<'_>) -> Result<Repl
     let mut options = TextOptions::default();
     (options.language, options.style, options.start) = (args.common.lang, args.style, args.common.start);
     Ok(if to.job.is_json { to.json(&document.sentences(&options)?) } else { to.made(document.listing(&options)?) })
+}
+
+fn parse(document: &Document, args: &args::Parse, to: &Replier<'_>) -> Result<Reply, Error> {
+    let mut wording = TextOptions::in_language(args.lang);
+    wording.start = args.start;
+    let Some(format) = args.to else {
+        return Ok(if to.job.is_json {
+            to.json(&document.sentences(&wording)?)
+        } else {
+            to.made(document.listing(&wording)?)
+        });
+    };
+    let mut options = ConvertOptions::default();
+    options.start = args.start;
+    let converted = document.convert(format, &options)?;
+    if to.job.is_json {
+        return Ok(to.json(&converted));
+    }
+    let mut reply = to.shown(converted.to_pretty_text() + "\n", &converted);
+    reply.messages += &document.listing(&wording)?.value;
+    Ok(reply)
 }
 
 fn validate(document: &Document, args: &args::Validate, to: &Replier<'_>) -> Reply {

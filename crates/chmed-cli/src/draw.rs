@@ -44,7 +44,9 @@ fn finding(found: &Diagnostic, name: &str, source: &SourceText<'_>) -> String {
     let title = Group::with_title(level.primary_title(found.message()).id(found.code()));
     let draw = |group: Group<'_>| Renderer::styled().render(&[group.element(Level::HELP.message(found.rule().hint))]);
     let column = found.column().unwrap_or(1);
-    let is_about_all = found.path().is_empty() && found.span().is_none_or(|span| span.start == 0);
+    let is_about_all = found.path().is_empty()
+        && found.span().is_none_or(|span| span.start == 0)
+        && found.rule() != &chmed::parse::rules::NOT_UNDERSTOOD;
     let Some((excerpt, mark)) = found.span().filter(|_| !is_about_all).and_then(|span| excerpt(source, span)) else {
         return draw(title.element(Origin::path(name).line(line).char_column(column)));
     };

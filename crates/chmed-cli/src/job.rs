@@ -36,18 +36,34 @@ impl Job {
                 Bulk::default(),
                 args.format == Shape::Json,
             ),
+            Command::Parse(args) => {
+                let from = args.lang.code().parse().ok().map(chmed::Format::Text);
+                let common = Common {
+                    from,
+                    unit: args.unit.clone(),
+                    start: args.start,
+                    lang: Some(args.lang),
+                    ..Common::default()
+                };
+                (common, Bulk::default(), args.format == Shape::Json)
+            }
             Command::Qr(args) => (args.common.clone(), Bulk::default(), false),
             Command::Print(args) => (args.common.clone(), Bulk::default(), false),
             Command::Explain { .. } | Command::Completions { .. } => Default::default(),
         };
         let mut reading = ReadOptions::default();
-        (reading.from, reading.unit) = (common.from, common.unit.clone());
+        (reading.from, reading.unit, reading.reads_text) = (common.from, common.unit.clone(), common.read_text);
         Self { command: cli.command, common, bulk, today, width: 80, reading, is_json }
     }
 
     pub fn with_products(mut self, products: Products) -> Self {
         self.reading.products = Some(Arc::new(products));
         self
+    }
+
+    /// The input, where it stands among the arguments.
+    pub fn typed_input(&self) -> Option<&str> {
+        if let Command::Parse(args) = &self.command { Some(&args.text) } else { None }
     }
 
     /// The first day of a schedule or a supply.

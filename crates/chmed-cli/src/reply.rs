@@ -81,7 +81,7 @@ impl Replier<'_> {
         let list = |key: &str| Member::new(key, Vec::<Value>::new());
         Value::from(match self.job.command {
             Command::Validate(_) => vec![Member::new("valid", false)],
-            Command::Text(_) | Command::Supply(_) => vec![list("items")],
+            Command::Text(_) | Command::Supply(_) | Command::Parse(_) => vec![list("items")],
             Command::Schedule(_) => vec![list("intakes"), list("unscheduled"), list("items")],
             _ => Vec::new(),
         })

@@ -64,7 +64,7 @@ fn run(cli: Cli) -> Result<bool, Stop> {
         }
     }
     let paths = if job.common.files.is_empty() { vec![PathBuf::from("-")] } else { job.common.files.clone() };
-    if job.common.files.is_empty() && io::stdin().is_terminal() {
+    if job.common.files.is_empty() && job.typed_input().is_none() && io::stdin().is_terminal() {
         tell("reading standard input; paste or scan, then end with Ctrl-D\n");
     }
     let output = Output::to(job.common.output.as_deref()).map_err(Stop::writing)?;
@@ -72,7 +72,10 @@ fn run(cli: Cli) -> Result<bool, Stop> {
 }
 
 fn each_file(job: &Job, paths: &[PathBuf], mut output: Output) -> Result<bool, Stop> {
-    let documents = documents(paths)?;
+    let documents = match job.typed_input() {
+        Some(text) => vec![("<text>".to_owned(), text.into())],
+        None => documents(paths)?,
+    };
     if documents.len() > 1 && job.takes_one_document() {
         return Err(Stop::Misuse("this output holds one document; give one file at a time".into()));
     }

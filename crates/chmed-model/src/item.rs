@@ -83,6 +83,8 @@ pub struct Item {
     pub source: SourceWords,
     /// The warnings that could change what is taken. See [`Overview::mark_doubts`].
     pub doubts: Vec<&'static Rule>,
+    /// The unit that the source names apart from the amounts, which a free text may count in.
+    pub unit: Option<crate::regimen::Unit>,
 }
 
 /// Whether an item is in force.
@@ -150,6 +152,10 @@ pub struct SourceWords {
     pub rendered: Option<String>,
     /// Remarks on the item.
     pub notes: Vec<String>,
+    /// Those of the texts that are known only to repeat the structure.
+    pub repeated: Vec<String>,
+    /// Whether the regimen has been read from the first of the texts.
+    pub is_read: bool,
 }
 
 impl Item {
@@ -165,6 +171,7 @@ impl Item {
             patient: None,
             source: SourceWords::default(),
             doubts: Vec::new(),
+            unit: None,
         }
     }
 

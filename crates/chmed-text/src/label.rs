@@ -34,16 +34,6 @@ macro_rules! labels {
 labels! {
     Plan = "plan", "Medication plan";
     Prescription = "prescription", "Prescription";
-    Dosage = "dosage", "Dosage";
-    ReasonAndSource = "reason-and-source", "Reason, prescriber";
-    Dispense = "dispense", "Dispense";
-    Advice = "advice", "Pharmaceutical advice";
-    History = "history", "Entries that no longer count";
-    Check = "check", "(!) Have this checked by your doctor or pharmacy.";
-    Draft = "draft", "Draft, not yet prescribed";
-    SourceText = "source-text", "Original text";
-    Note = "note", "Note";
-    Patient = "patient", "Patient";
     Reserve = "reserve", "Medicines to use when needed";
     Remark = "remark", "Remark";
     NoMedicaments = "no-medicaments", "No medicines";
@@ -107,4 +97,15 @@ labels! {
     Code { code } = "code", "code `code`";
     Yes = "yes", "yes";
     No = "no", "no";
+    Dosage = "dosage", "Dosage";
+    ReasonAndSource = "reason-and-source", "Reason, prescriber";
+    ReadFrom = "read-from", "Read from the text";
+    Dispense = "dispense", "Dispense";
+    Advice = "advice", "Pharmaceutical advice";
+    History = "history", "Entries that no longer count";
+    Check = "check", "(!) Have this checked by your doctor or pharmacy.";
+    Draft = "draft", "Draft, not yet prescribed";
+    SourceText = "source-text", "Original text";
+    Note = "note", "Note";
+    Patient = "patient", "Patient";
 }

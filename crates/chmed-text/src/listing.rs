@@ -136,7 +136,9 @@ impl Voice<'_> {
         };
         let mut lines = self.dosing((item, context));
         let source = &item.source;
-        lines.extend(source.texts.iter().chain(&source.rendered).map(|words| named(Label::SourceText, words)));
+        let label = if source.is_read { Label::ReadFrom } else { Label::SourceText };
+        let said_more = source.texts.iter().chain(&source.rendered).filter(|words| !source.repeated.contains(words));
+        lines.extend(said_more.map(|words| named(label, words)));
         lines.extend(source.notes.iter().map(|words| named(Label::Note, words)));
         if item.standing == Standing::Draft {
             lines.push(Text::const_new(INDENT) + &self.label(Label::Draft));

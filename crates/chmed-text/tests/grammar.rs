@@ -130,6 +130,8 @@ fn a_half_agrees_with_its_unit_and_polish_inflects_the_scheme() {
     assert_eq!(morning("fr", 0.5, "Patr"), "Une demi-cartouche chaque matin");
     assert_eq!(morning("fr", 0.25, "Pck"), "¼ d'emballage chaque matin");
     assert_eq!(morning("it", 1.5, "Pfl"), "1 cerotto e mezzo ogni mattina");
+    assert_eq!(morning("pl", 1.5, "tablet"), "Codziennie rano półtorej tabletki");
+    assert_eq!(morning("pl", 1.5, "Pfl"), "Codziennie rano półtora plastra");
     assert_eq!(morning("en", 0.5, "Appl"), "Half an application every morning");
     for (doses, expected) in
         [("1,0,1,0", "1-0-1-0 tabletka"), ("2,0,1,0", "2-0-1-0 tabletki"), ("0,0,5,0", "0-0-5-0 tabletek")]

@@ -31,6 +31,8 @@ pub enum Content {
     Chmed23a(chmed23a::Document),
     /// CHMED16A.
     Chmed16a(chmed16a::Document),
+    /// A dosage in words. The document's one item has its meaning.
+    Text(chmed_parse::Language),
     /// FHIR.
     #[cfg(feature = "fhir")]
     Fhir(chmed_fhir::Document),
@@ -45,6 +47,7 @@ impl Document {
         match &self.content {
             Content::Chmed23a(_) => Format::Chmed23a,
             Content::Chmed16a(_) => Format::Chmed16a,
+            Content::Text(language) => Format::Text(*language),
             #[cfg(feature = "erecepta")]
             Content::Erecepta(_) => Format::Erecepta,
             #[cfg(feature = "fhir")]
@@ -93,6 +96,7 @@ impl Document {
         match &self.content {
             Content::Chmed23a(document) => document.to_value(),
             Content::Chmed16a(document) => document.to_value(),
+            Content::Text(_) => self.text.trim().into(),
             #[cfg(feature = "fhir")]
             Content::Fhir(document) => document.to_value(),
             #[cfg(feature = "erecepta")]

@@ -13,7 +13,7 @@ pub struct Findings {
 }
 
 /// Notes that say how a dosage was read.
-const READINGS: [&str; 4] = ["signature-not-checked", "split-dose", "text-not-said", "no-dosage"];
+const READINGS: [&str; 4] = ["signature-not-checked", "split-dose", "read-from-text", "no-dosage"];
 /// Warnings about the data around the dosing.
 const ASIDE: [&str; 4] = ["resource-structure", "check-digit", "deprecated", "unused-field"];
 

@@ -1,6 +1,7 @@
 use std::{fmt, str::FromStr};
 
 use chmed_model::{InvalidValue, chmed16a, chmed23a, json::Value, transmission::Release};
+use chmed_parse::Language::{English, French, German, Italian, Polish};
 
 /// A format that is read and written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -20,12 +21,26 @@ pub enum Format {
     FhirR6,
     /// Polish e-Recepta dosing schemes.
     Erecepta,
+    /// One dosage as people type it. It is never detected.
+    Text(chmed_parse::Language),
 }
 
 impl Format {
     /// Every format, also those whose feature is off.
-    pub const ALL: &[Self] =
-        &[Self::Chmed23a, Self::Chmed16a, Self::FhirStu3, Self::FhirR4, Self::FhirR5, Self::FhirR6, Self::Erecepta];
+    pub const ALL: &[Self] = &[
+        Self::Chmed23a,
+        Self::Chmed16a,
+        Self::FhirStu3,
+        Self::FhirR4,
+        Self::FhirR5,
+        Self::FhirR6,
+        Self::Erecepta,
+        Self::Text(German),
+        Self::Text(French),
+        Self::Text(Italian),
+        Self::Text(English),
+        Self::Text(Polish),
+    ];
 
     /// Its stable name, such as `fhir-r4`.
     pub const fn name(self) -> &'static str {
@@ -37,6 +52,12 @@ impl Format {
             Self::FhirR5 => "fhir-r5",
             Self::FhirR6 => "fhir-r6",
             Self::Erecepta => "erecepta",
+            Self::Text(German) => "text-de",
+            Self::Text(French) => "text-fr",
+            Self::Text(Italian) => "text-it",
+            Self::Text(English) => "text-en",
+            Self::Text(Polish) => "text-pl",
+            Self::Text(_) => "text",
         }
     }
 
@@ -50,6 +71,7 @@ impl Format {
             Self::FhirR5 => "FHIR R5",
             Self::FhirR6 => "FHIR R6, ballot 1",
             Self::Erecepta => "Polish e-Recepta dosing schemes",
+            Self::Text(_) => "A dosage in words",
         }
     }
 

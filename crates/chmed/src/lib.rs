@@ -24,7 +24,8 @@
 //!
 //! # Features
 //!
-//! The eMediplan formats and sentences are always there. `fhir`, `erecepta`, `schedule`, `products`, `scan`, `qr` and
+//! The eMediplan formats, sentences and the reader of typed text, which checks every note, are always there.
+//! `fhir`, `erecepta`, `schedule`, `products`, `scan`, `qr` and
 //! `print` are on by default; with none of them, no XML, QR or PDF code is compiled.
 
 mod convert;
@@ -79,6 +80,7 @@ pub use chmed_erecepta as erecepta;
 #[cfg(feature = "fhir")]
 pub use chmed_fhir as fhir;
 pub use chmed_model as model;
+pub use chmed_parse as parse;
 #[cfg(feature = "schedule")]
 pub use chmed_schedule as calendar;
 pub use chmed_text as text;

@@ -1,7 +1,7 @@
 //! From bytes to a document: detects the format, reads and checks.
 
 use chmed_model::{
-    Diagnostic, Item, chmed16a, chmed23a,
+    CodePage, Diagnostic, Item, chmed16a, chmed23a, decode_text,
     json::{self, Value},
     regimen::Unit,
     rules::{JSON_SYNTAX, UNKNOWN_FORMAT},
@@ -22,6 +22,8 @@ pub struct ReadOptions {
     pub from: Option<Format>,
     /// The unit for doses that name none, as an eMediplan code such as `Stk`, `tablet` or `mg`.
     pub unit: Option<String>,
+    /// Whether a dosage that is only free text is turned into structure, where all of it is understood.
+    pub reads_text: bool,
     /// Names for product codes.
     #[cfg(feature = "products")]
     pub products: Option<std::sync::Arc<crate::Products>>,
@@ -40,6 +42,7 @@ pub fn read_with(input: impl AsRef<[u8]>, options: &ReadOptions) -> Result<Docum
     let overview = match &document.content {
         Content::Chmed23a(content) => Some(content.overview()),
         Content::Chmed16a(content) => Some(content.overview()),
+        Content::Text(_) => document.overview.take(),
         #[allow(unreachable_patterns, reason = "the other formats are features, and check their own items")]
         _ => None,
     };
@@ -49,6 +52,10 @@ pub fn read_with(input: impl AsRef<[u8]>, options: &ReadOptions) -> Result<Docum
         chmed_validate::review(&mut overview, &mut document.findings);
         document.overview = Some(overview);
     }
+    if options.reads_text {
+        read_texts(&mut document);
+    }
+    check_texts(&mut document);
     if let Some(unit) = options.unit.as_deref().map(Unit::from_swiss_code) {
         for regimen in document.overview_mut().items.iter_mut().filter_map(Item::regimen_mut) {
             regimen.assume_unit(&unit);
@@ -65,7 +72,51 @@ pub fn read_with(input: impl AsRef<[u8]>, options: &ReadOptions) -> Result<Docum
     Ok(Document { findings, ..document })
 }
 
+fn read_texts(document: &mut Document) {
+    let overview = document.overview_mut();
+    let mut found = chmed_parse::read_texts(overview);
+    for item in overview.items.iter_mut().filter(|item| item.source.is_read) {
+        let unsafe_patterns = item.regimen().map(chmed_validate::check_regimen).unwrap_or_default();
+        if unsafe_patterns.iter().any(Diagnostic::is_error) {
+            item.dosing = chmed_model::Dosing::Broken;
+        }
+        found.extend(unsafe_patterns);
+    }
+    // The new dosages may meet those of the same product.
+    chmed_validate::review(overview, &mut found);
+    let known: std::collections::HashSet<_> =
+        document.findings.iter().map(|old| (old.code(), old.path().to_owned())).collect();
+    document.findings.extend(found.into_iter().filter(|new| !known.contains(&(new.code(), new.path().to_owned()))));
+}
+
+fn check_texts(document: &mut Document) {
+    for (index, checked) in chmed_parse::check_texts(document.overview()) {
+        let item = &mut document.overview_mut().items[index];
+        item.source.repeated = checked.repeated;
+        if let Some(finding) = checked.finding {
+            item.doubts.push(finding.rule());
+            document.findings.push(finding);
+        }
+    }
+}
+
+fn typed_text(bytes: &[u8], language: chmed_parse::Language) -> Result<Document, Error> {
+    let code_page = if language == chmed_parse::Language::Polish { CodePage::Windows1250 } else { CodePage::default() };
+    let mut findings = Vec::new();
+    let text = decode_text(bytes, code_page).map_err(|error| Error::unreadable("", error))?.report_to(&mut findings);
+    let regimen = chmed_parse::parse(&text, language).map_err(|error| Error::unreadable(&text, error))?;
+    let mut item = Item::new("", regimen.into());
+    (item.source.texts, item.source.is_read) = (vec![text.trim().to_owned()], true);
+    let mut overview = chmed_model::Overview::default();
+    (overview.language, overview.items) = (Some(language.code().to_owned()), vec![item]);
+    let (content, overview) = (Content::Text(language), Some(overview));
+    Ok(Document { content, text: text.into_owned(), root: None, string: None, is_amended: false, overview, findings })
+}
+
 fn read_bytes(bytes: &[u8], options: &ReadOptions) -> Result<Document, Error> {
+    if let Some(Format::Text(language)) = options.from {
+        return typed_text(bytes, language);
+    }
     let mut findings = Vec::new();
     let mut text = unwrap::text_of(bytes)?.report_to(&mut findings);
     let (mut from, mut string) = (options.from, None);
@@ -79,7 +130,7 @@ fn read_bytes(bytes: &[u8], options: &ReadOptions) -> Result<Document, Error> {
         // From here on, places are in the payload.
         findings = findings.iter().map(|found| Diagnostic::new(found.rule(), "", found.message())).collect();
     } else if is_polish(&text, from) && findings.iter().any(|found| found.rule() == &chmed_model::rules::ENCODING) {
-        let polish = chmed_model::decode_text(bytes, chmed_model::CodePage::Windows1250);
+        let polish = decode_text(bytes, CodePage::Windows1250);
         let polish = polish.map_err(|error| Error::unreadable("", error))?;
         (text, findings) = (polish.value.into_owned(), polish.diagnostics);
     }

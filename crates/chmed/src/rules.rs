@@ -19,6 +19,7 @@ pub fn by_topic() -> Vec<(&'static str, &'static [&'static Rule])> {
         ("e-Recepta", chmed_erecepta::rules::ALL),
         #[cfg(feature = "schedule")]
         ("Calendar and supply", chmed_schedule::rules::ALL),
+        ("Typed text", chmed_parse::rules::ALL),
         ("Paper", chmed_paper::rules::ALL),
         ("Products", ALL),
     ]

@@ -93,6 +93,7 @@ impl Report for Sentences<'_> {
                 ("standing", item.standing.name().into()),
                 ("superseded", (item.standing == Standing::Superseded).into()),
                 ("ended", (*has_ended).into()),
+                ("readFromText", item.source.is_read.into()),
                 ("doubts", doubt_codes([*item]).into_iter().collect()),
                 ("sourceTexts", item.source.texts.iter().map(String::as_str).collect()),
                 ("renderedDosageInstruction", item.source.rendered.as_deref().into()),

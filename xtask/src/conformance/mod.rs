@@ -103,7 +103,7 @@ impl Sample {
 
     /// In every format, the sample has the same intakes and limits, or is refused.
     fn converts_or_is_refused(&self, oracle: &mut oracle::Oracle) -> Result<bool> {
-        for &format in Format::ALL {
+        for &format in Format::ALL.iter().filter(|format| !matches!(format, Format::Text(_))) {
             let ran = command::run(&format!("convert --to {} --start {TODAY}", format.name()), &self.bytes)?;
             if ran.failed {
                 ensure!(

@@ -36,6 +36,15 @@ fn unit(quantity: &Value) -> Option<(Unit, bool)> {
     // UCUM's 1 is a count of nothing in particular.
     let is_ucum = system.is_none_or(|system| system == UCUM);
     let (code, label) = (code.filter(|code| !(is_ucum && *code == "1")), label.filter(|label| *label != "1"));
+    // A number of anything in a time, as in `/d`.
+    if let Some(per) = code.and_then(|code| {
+        Measure::from_fhir(UCUM, code.strip_prefix('/')?)?.time_unit().and(Measure::from_fhir(UCUM, &code[1..]))
+    }) && label.is_none_or(|label| Some(label) == code)
+    {
+        let mut unit = Unit::default();
+        unit.per.push(per);
+        return Some((unit, false));
+    }
     let annotation = code.and_then(|code| code.strip_prefix('{')?.strip_suffix('}')).filter(|_| is_ucum);
     let label = label.or(annotation.filter(|_| code.and_then(|code| Measure::from_fhir(UCUM, code)).is_none()));
     let coded = code.and_then(|code| match Measure::from_fhir(system.unwrap_or(UCUM), code) {

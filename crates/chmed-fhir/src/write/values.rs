@@ -28,6 +28,10 @@ pub fn quantity_in(object: Value, quantity: &Quantity) -> Value {
             object.with("unit", code.as_str()).with("system", UCUM).with("code", code)
         }
         Some(_) => object.with("unit", unit.to_string().replace('/', " per ")),
+        None if let ([per], None) = (&unit.per[..], unit.as_given()) => {
+            let code = format!("/{}", per.fhir().1);
+            object.with("unit", code.as_str()).with("system", UCUM).with("code", code)
+        }
         None => {
             let coded = unit.code.as_ref().filter(|code| code.system.is_some());
             let object = object.with("unit", unit.label.as_deref().or(unit.as_given().filter(|_| coded.is_none())));

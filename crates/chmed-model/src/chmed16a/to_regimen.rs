@@ -247,6 +247,9 @@ impl Medicament {
                 if has_directions { self.regimen(&Posology::default(), path, false).into() } else { Dosing::Absent },
             ));
         }
+        for item in &mut items {
+            item.unit = self.unit_code().map(Unit::from_swiss_code);
+        }
         let (product, reason) = (IdKind::product(self.id_kind, words(&self.id)), words(&self.reason));
         items.into_iter().map(|item| Item { group, product: product.clone(), reason: reason.clone(), ..item }).collect()
     }

@@ -190,7 +190,12 @@ impl Document {
             Self::Dosage(dosage) => part.once(Step::new(vec![part.dosage(dosage)])).into(),
             Self::Broken(_) => Dosing::Broken,
         };
-        Overview { items: vec![Item::new("", dosing)], ..Overview::default() }
+        let unit = if let Self::Posology(posology) = self {
+            posology.unit.as_deref().map(Unit::from_swiss_code)
+        } else {
+            None
+        };
+        Overview { items: vec![Item { unit, ..Item::new("", dosing) }], ..Overview::default() }
     }
 }
 
@@ -206,7 +211,8 @@ fn items(entries: &[Entry<Posology>], path: &str, unit: Option<&str>, needs_unit
             }
             _ => Dosing::Broken,
         };
-        Some(Item::new(path, dosing))
+        let unit = entry.sound().and_then(|posology| posology.unit.as_deref()).or(unit).map(Unit::from_swiss_code);
+        Some(Item { unit, ..Item::new(path, dosing) })
     };
     entries.iter().enumerate().filter_map(item).collect()
 }

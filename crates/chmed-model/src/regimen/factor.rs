@@ -71,6 +71,9 @@ impl Regimen {
 
 impl Step {
     fn factor(&mut self) {
+        for component in &mut self.components {
+            component.settle_infusion();
+        }
         for pause in self.components.iter_mut().filter(|component| component.is_pause()) {
             if let (None, Some(length)) = (pause.timing.length, pause.counted_length()) {
                 (pause.timing.length, pause.timing.count) = (Some(Extent::Exactly(length)), None);
@@ -98,6 +101,21 @@ impl Step {
 }
 
 impl Component {
+    /// "2 g in 30 minutes" that comes back every 8 hours is a dose with its duration.
+    fn settle_infusion(&mut self) {
+        let (None, None, Some(super::Rate::Ratio(super::Ratio { amount, per: super::Per::Time(span) }))) =
+            (&self.dose, self.duration, &self.rate)
+        else {
+            return;
+        };
+        let Some((intakes, cycle)) = self.timing.rhythm().per_cycle() else { return };
+        let fits = span.nominal_seconds().checked_mul(intakes).is_some_and(|busy| busy < cycle.nominal_seconds());
+        // So much in 1 hour is a speed.
+        if fits && span.amount != crate::Amount::ONE {
+            (self.dose, self.duration) = (Some(amount.clone().into()), Some(Extent::Exactly(*span)));
+            self.rate = None;
+        }
+    }
     /// The length that the count amounts to, where it is a whole number of cycles.
     pub fn counted_length(&self) -> Option<crate::Span> {
         let count = *self.timing.count?.exact()?;

@@ -13,6 +13,22 @@ impl Component {
         }
     }
 
+    /// The amount and the day or week that it is for, where nothing says in how many intakes.
+    pub fn total(&self) -> Option<(Extent<Quantity>, Span)> {
+        let period = match self.rate.as_ref()? {
+            Rate::Ratio(super::Ratio { per: Per::Time(span), .. }) => *span,
+            Rate::Flow(flow) => {
+                Span::new(1_u32, flow.last().unit.as_ref()?.per.iter().find_map(|per| per.time_unit())?)
+            }
+            Rate::Ratio(_) => return None,
+        };
+        let period = if period.stride() == Span::DAY.stride() { Span::DAY } else { period };
+        if period.amount != Amount::ONE || period.cmp_day().is_lt() {
+            return None;
+        }
+        Some((self.flow_during(period)?, period))
+    }
+
     /// What a continuous infusion, which has nothing but a rate, gives in this time; `None` for anything else.
     pub fn flow_during(&self, time: Span) -> Option<Extent<Quantity>> {
         let has_only_rate = self.rate.is_some() && self.dose.is_none() && self.duration.is_none();
@@ -37,6 +53,7 @@ impl Component {
             let unit = rate.unit.as_mut()?;
             let per = unit.per.remove(unit.per.iter().position(|per| per.time_unit().is_some())?).time_unit()?;
             unit.label = None;
+            rate.unit.take_if(|unit| *unit == super::Unit::default());
             times(&rate, Span::new(1_u32, per), length)
         };
         let (low, high) = match self.rate.as_ref()? {

@@ -198,7 +198,18 @@ impl Regimen {
     /// Gives `unit` to every dose that names none, and to the limits beside it.
     pub fn assume_unit(&mut self, unit: &Unit) {
         for component in self.components_mut() {
-            let ends: Vec<_> = component.dose.iter_mut().flat_map(Dose::quantities_mut).collect();
+            let mut ends: Vec<_> = component.dose.iter_mut().flat_map(Dose::quantities_mut).collect();
+            match &mut component.rate {
+                Some(Rate::Ratio(total)) => ends.push(&mut total.amount),
+                Some(Rate::Flow(Extent::Between(low, high))) => {
+                    for bare in [low, high].into_iter().filter_map(|end| end.unit.as_mut()) {
+                        if bare.measure.is_none() && bare.as_given().is_none() && unit.measure.is_some() {
+                            bare.measure = unit.measure;
+                        }
+                    }
+                }
+                _ => {}
+            }
             if ends.iter().all(|quantity| quantity.unit.is_none()) {
                 let limits = component.limits.per_period.iter_mut().map(|limit| &mut limit.amount);
                 for quantity in ends.into_iter().chain(limits) {

@@ -88,6 +88,10 @@ impl Row<'_> {
             code.code = product.code.clone();
             paragraphs.push((Style::SMALL, self.words.product(&code)?));
         }
+        if let (true, Some(text)) = (self.item.source.is_read, self.item.source.texts.first()) {
+            let name = self.words.label(Label::ReadFrom)?;
+            paragraphs.push((Style::SMALL, self.words.label(Label::Named { name: &name, value: text })?));
+        }
         if !self.item.doubts.is_empty() {
             paragraphs.push((Style::STRONG, self.words.label(Label::Check)?));
         }

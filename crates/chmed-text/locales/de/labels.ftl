@@ -84,5 +84,6 @@ label-history = Einträge, die nicht mehr gelten
 label-check = (!) Bitte in der Arztpraxis oder Apotheke prüfen lassen.
 label-draft = Entwurf, noch nicht verordnet
 label-source-text = Originaltext
+label-read-from = Gelesen aus dem Text
 label-note = Anmerkung
 label-patient = Patient/in

@@ -195,6 +195,7 @@ meal-7 = mit einer Hauptmahlzeit
 advice-with-or-after-food = zum oder nach dem Essen
 advice-then-stop = danach absetzen
 advice-until-finished = bis alles aufgebraucht ist
+advice-complete = ohne vorzeitig abzubrechen
 advice-dissolve = vorher in Wasser auflösen oder mit Wasser mischen
 advice-as-directed = nach Anweisung
 
@@ -411,7 +412,7 @@ verb-apply = auftragen
 verb-stick = aufkleben
 verb-instil = einträufeln
 verb-spray = sprühen
-verb-use = sprühen
+verb-use = geben
 verb-insert = einführen
 verb-place = legen
 verb-inject = spritzen

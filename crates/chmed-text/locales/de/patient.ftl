@@ -21,7 +21,16 @@ timed = { $schedule } { $intakes }
 timed-each = { $schedule }, jeweils { $intakes }
 intake = { $when } { $dose }
 intake-phrase = { $when } ({ $dose })
-infusion = { $dose } über { $span }
+total =
+    { $most ->
+        [yes] höchstens { $dose }
+       *[no] { $dose }
+    } { $unit ->
+        [week] pro Woche
+        [month] pro Monat
+        [year] pro Jahr
+       *[day] pro Tag
+    } insgesamt
 for-each-intake = jeweils { $clause }
 on-one-day = { $cycle } an einem Tag
 one-day-a-week = an 1 Tag pro Woche
@@ -55,9 +64,10 @@ on-first-day = am ersten dieser Tage { $text }
 headed-days = { $head }, { $text }
 pause = { $span } Pause
 pause-open = Pause
+cycle-of = in Zyklen von { $span }
 repeat =
     { $numbered ->
-        [yes] danach wieder von vorn mit Tag 1
+        [yes] danach den ganzen Zyklus wiederholen
        *[no] danach wieder von vorn
     }
 repeat-until = { $repeat }, { $until }

@@ -47,7 +47,11 @@ half =
         [m-vowel] an
        *[m] a
     } { $unit }
-and-a-half = { $whole } and a half { $unit }
+and-a-half =
+    { $count ->
+        [1] one
+       *[other] { $whole }
+    } and a half { $unit }
 # $text has the fraction sign.
 quarter =
     a quarter of { $gender ->

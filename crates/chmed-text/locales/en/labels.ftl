@@ -84,5 +84,6 @@ label-history = Entries that no longer count
 label-check = (!) Have this checked by your doctor or pharmacy.
 label-draft = Draft, not yet prescribed
 label-source-text = Original text
+label-read-from = Read from the text
 label-note = Note
 label-patient = Patient

@@ -208,7 +208,8 @@ meal-7 = with a main meal
 advice-with-or-after-food = with or after food
 advice-then-stop = then stop
 advice-until-finished = until finished
-advice-dissolve = dissolve or mix with water first
+advice-complete = completing the course
+advice-dissolve = dissolved or mixed with water first
 advice-as-directed = as directed
 
 ## Why nothing is to be taken

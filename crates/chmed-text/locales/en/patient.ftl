@@ -3,10 +3,12 @@
 one-time = as a single dose
 one-day = on one day only
 # $verb and $place may be empty. $each: no, or the dose is for each of several intakes and is one, several or a range.
+# It is "days" where those are on different days.
 dose =
     { $verb } { $dose } { $place } { $each ->
         [several] each time
         [range] each time
+        [days] on each of these days
        *[no] {""}
     }
 # One verb for several doses.
@@ -32,7 +34,17 @@ timed-each = { $schedule }: { $intakes } each time
 intake = { $dose } { $when }
 # The dose is a phrase, such as a ramp.
 intake-phrase = { $when } ({ $dose })
-infusion = { $dose } over { $span }
+# No number of intakes is known. $unit: day, week, month or year. $most: it is taken when needed.
+total =
+    { $most ->
+        [yes] at most { $dose }
+       *[no] { $dose }
+    } { $unit ->
+        [week] a week
+        [month] a month
+        [year] a year
+       *[day] a day
+    } in all
 for-each-intake = each { $clause }
 on-one-day = { $cycle }, on one day
 one-day-a-week = on 1 day a week
@@ -67,11 +79,12 @@ on-first-day = on the first of these days, { $text }
 # Before numbered days, which have colons of their own.
 headed-days = { $head }, { $text }
 pause = a break of { $span }
-pause-open = a break, no dose
-# $numbered: the steps have been given by the numbers of their days.
+pause-open = a break
+cycle-of = in cycles of { $span }
+# $numbered: the steps have been given by the numbers of their days, after `cycle-of`.
 repeat =
     { $numbered ->
-        [yes] then start again with day 1
+        [yes] then repeat the whole cycle
        *[no] then start again
     }
 repeat-until = { $repeat }, { $until }

@@ -84,5 +84,6 @@ label-history = Entrées qui ne sont plus valables
 label-check = (!) À faire vérifier par votre médecin ou votre pharmacie.
 label-draft = Projet, pas encore prescrit
 label-source-text = Texte d'origine
+label-read-from = Lu d'après le texte
 label-note = Remarque
 label-patient = Patient(e)

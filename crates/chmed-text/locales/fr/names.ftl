@@ -205,6 +205,7 @@ meal-7 = avec un repas principal
 advice-with-or-after-food = pendant ou après le repas
 advice-then-stop = puis arrêter
 advice-until-finished = jusqu'à ce qu'il n'en reste plus
+advice-complete = en suivant le traitement jusqu'au bout
 advice-dissolve = à dissoudre ou à mélanger dans de l'eau avant l'emploi
 advice-as-directed = selon les instructions
 

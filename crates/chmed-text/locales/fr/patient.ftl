@@ -6,6 +6,7 @@ dose =
     { $verb } { $dose } { $place } { $each ->
         [several] à chaque fois
         [range] à chaque fois
+        [days] par jour
        *[no] {""}
     }
 intakes-with-verb = { $verb } { $place } { $intakes }
@@ -14,7 +15,7 @@ once = { $dose } { $schedule }
 once-timed = { $intakes }, { $schedule }
 often =
     { $each ->
-        [yes] { $dose }, { $schedule }
+        [yes] { $schedule }, { $dose }
        *[no] { $dose } { $schedule }
     }
 at-most = { $dose }, { $schedule }
@@ -26,7 +27,16 @@ timed = { $schedule }, { $intakes }
 timed-each = { $schedule }, à chaque fois { $intakes }
 intake = { $dose } { $when }
 intake-phrase = { $when } ({ $dose })
-infusion = { $dose } sur { $span }
+total =
+    { $most ->
+        [yes] au maximum { $dose }
+       *[no] { $dose }
+    } { $unit ->
+        [week] par semaine
+        [month] par mois
+        [year] par an
+       *[day] par jour
+    } au total
 for-each-intake = chaque fois { $clause }
 on-one-day = { $cycle }, un seul jour
 one-day-a-week = 1 jour par semaine
@@ -59,14 +69,15 @@ on-first-day = le premier de ces jours, { $text }
 headed-days = { $head }, { $text }
 pause = { $span } de pause
 pause-open = pause
+cycle-of = par cycles de { $span }
 repeat =
     { $numbered ->
-        [yes] ensuite, recommencer au jour 1
+        [yes] ensuite, répéter tout le cycle
        *[no] ensuite, recommencer
     }
 repeat-until = { $repeat }, { $until }
 cut-short = dans tous les cas, seulement { $until }
-alternating = en alternance, un jour { $first } et le lendemain { $second }
+alternating = en alternance, le premier jour { $first } et le lendemain { $second }, et ainsi de suite
 
 ## Between the parts of a sentence
 

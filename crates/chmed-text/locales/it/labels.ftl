@@ -84,5 +84,6 @@ label-history = Voci non più valide
 label-check = (!) Da far verificare al medico o in farmacia.
 label-draft = Bozza, non ancora prescritto
 label-source-text = Testo originale
+label-read-from = Letto dal testo
 label-note = Nota
 label-patient = Paziente

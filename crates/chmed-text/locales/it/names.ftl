@@ -198,6 +198,7 @@ meal-7 = con un pasto principale
 advice-with-or-after-food = durante o dopo il pasto
 advice-then-stop = poi interrompere
 advice-until-finished = fino a esaurimento del medicamento
+advice-complete = completando la cura
 advice-dissolve = da sciogliere o mescolare in acqua prima dell'uso
 advice-as-directed = secondo le istruzioni
 
@@ -276,7 +277,7 @@ route-20031700 = per via intraghiandolare
 route-20032000 = per via intralesionale
 route-20033000 = per via intralinfatica
 route-20035000 = per via intramuscolare
-    .place = in un muscolo
+    .place = per via intramuscolare
 route-20036000 = per via intraoculare
 route-20036500 = per via intraossea
 route-20038000 = per via intraperitoneale

@@ -1,20 +1,21 @@
 ## How much and when
 
-one-time = in dose singola
+one-time = una sola volta
 one-day = per un solo giorno
 dose =
     { $verb } { $dose } { $place } { $each ->
-        [several] ogni volta
-        [range] ogni volta
+        [several] per volta
+        [range] per volta
+        [days] al giorno
        *[no] {""}
     }
 intakes-with-verb = { $verb } { $place } { $intakes }
     .take = { $verb } { $intakes }, { $place }
-once = { $dose } { $schedule }
+once = { $dose }, { $schedule }
 once-timed = { $intakes }, { $schedule }
 often =
     { $each ->
-        [yes] { $dose }, { $schedule }
+        [yes] { $schedule }, { $dose }
        *[no] { $dose } { $schedule }
     }
 at-most = { $dose }, { $schedule }
@@ -26,7 +27,16 @@ timed = { $schedule }, { $intakes }
 timed-each = { $schedule }, ogni volta { $intakes }
 intake = { $dose } { $when }
 intake-phrase = { $when } ({ $dose })
-infusion = { $dose } nell'arco di { $span }
+total =
+    { $most ->
+        [yes] al massimo { $dose }
+       *[no] { $dose }
+    } { $unit ->
+        [week] alla settimana
+        [month] al mese
+        [year] all'anno
+       *[day] al giorno
+    } in tutto
 for-each-intake = ogni volta { $clause }
 on-one-day = { $cycle }, in un solo giorno
 one-day-a-week = 1 giorno alla settimana
@@ -59,14 +69,15 @@ on-first-day = il primo di questi giorni, { $text }
 headed-days = { $head }, { $text }
 pause = { $span } di pausa
 pause-open = pausa
+cycle-of = a cicli di { $span }
 repeat =
     { $numbered ->
-        [yes] quindi ricominciare dal giorno 1
+        [yes] quindi ripetere l'intero ciclo
        *[no] quindi ricominciare
     }
 repeat-until = { $repeat }, { $until }
 cut-short = in ogni caso solo { $until }
-alternating = in alternanza, un giorno { $first } e il giorno dopo { $second }
+alternating = in alternanza, il primo giorno { $first } e il giorno dopo { $second }, e così via
 
 ## Between the parts of a sentence
 

@@ -64,7 +64,14 @@ own-genitive =
 quantity = { $amount } { $unit }
 quantity-part = { $amount } { $unit }
 half = pół { $unit }
-and-a-half = { $amount } { $unit }
+and-a-half =
+    { $count ->
+        [1] { $gender ->
+            [f] półtorej
+           *[m] półtora
+        }
+       *[other] { $whole } i pół
+    } { $unit }
 quarter = { $text }
 quantity-times = { $amount } x { $unit }
 per = { $amount } na { $per }
@@ -73,7 +80,7 @@ range-between =
         [plain] od { $low } do { $high }
         [within] od { $low } do { $high }
         [length] okres od { $low } do { $high }
-       *[every] { $low } do { $high }
+       *[every] { $low }–{ $high }
     }
 range-up-to = maksymalnie { $value }
 range-at-least = co najmniej { $value }
@@ -127,7 +134,7 @@ every-one =
        *[day] codziennie
     }
 every = co { $span }
-once-every = raz { $every }
+once-every = raz na { $span }
 at-most-every = nie częściej niż { $every }
 every-other-day = co drugi dzień
 cycles =

@@ -84,5 +84,6 @@ label-history = Wpisy, które już nie obowiązują
 label-check = (!) Należy to sprawdzić u lekarza lub w aptece.
 label-draft = Wersja robocza, lek jeszcze niezlecony
 label-source-text = Tekst oryginalny
+label-read-from = Odczytano z tekstu
 label-note = Uwaga
 label-patient = Pacjent

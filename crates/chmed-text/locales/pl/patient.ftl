@@ -12,7 +12,7 @@ intakes-with-verb = { $verb } { $place } { $intakes }
 once = { $schedule } { $dose }
 once-timed = { $schedule } { $intakes }
 often = { $schedule } { $dose }
-at-most = { $schedule } { $dose }
+at-most = { $dose }, { $schedule }
 rare = { $schedule }: { $dose }
 rare-timed = { $schedule }: { $intakes }
 only = tylko { $schedule }
@@ -25,10 +25,19 @@ intake =
        *[no] { $when } { $dose }
     }
 intake-phrase = { $when } ({ $dose })
-infusion = { $dose } w ciągu { $span }
+total =
+    { $most ->
+        [yes] maksymalnie { $dose }
+       *[no] { $dose }
+    } { $unit ->
+        [week] na tydzień
+        [month] na miesiąc
+        [year] na rok
+       *[day] na dobę
+    } łącznie
 for-each-intake = za każdym razem { $clause }
 on-one-day = { $cycle }, jednego dnia
-one-day-a-week = w 1 dniu tygodnia
+one-day-a-week = jeden dzień w tygodniu
 once-on-day = { $once }, { $day }
 cycle-and-days = { $cycle }, { $days }
 day-and-time = { $day } { $when }
@@ -51,14 +60,15 @@ step = przez { $span } { $text }
 step-once = na początku okresu { $span } { $text }
 on-day = dzień { $first }
 on-days-from-to = dni od { $first } do { $last }
-from-day = od dnia { $first }
+from-day = od dnia { $first } leczenia
 on-first-day = w pierwszym z tych dni { $text }
 headed-days = { $head }, { $text }
 pause = { $span } przerwy
 pause-open = przerwa
+cycle-of = w cyklach o długości { $span }
 repeat =
     { $numbered ->
-        [yes] następnie powtarzać od dnia 1
+        [yes] następnie powtarzać cały cykl
        *[no] następnie powtarzać od początku
     }
 repeat-until = { $repeat }, { $until }

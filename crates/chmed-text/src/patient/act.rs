@@ -1,7 +1,7 @@
 //! Method, route and site, said once: with a verb where they give one.
 
 use chmed_model::{
-    codes::{Measure, Method, Route},
+    codes::{Measure, Method, Route, Site},
     regimen::{Component, Directions, Dose, Pattern},
 };
 
@@ -136,8 +136,16 @@ pub(super) struct Act {
     pub verb: Text,
     /// Where the dose goes. It stands with the verb.
     pub place: Text,
+    /// The place is each eye, ear or nostril.
+    pub is_each_side: bool,
     /// What verb and place do not say, as clauses.
     pub rest: Text,
+}
+
+impl Act {
+    pub fn is_silent(&self) -> bool {
+        self.verb.is_empty() && self.place.is_empty()
+    }
 }
 
 impl Voice<'_> {
@@ -167,6 +175,10 @@ impl Voice<'_> {
         let name = if verb == Verb::Spray && measure(first) == Some(Measure::Puff) { "use" } else { verb.name() };
         let name = self.name("verb", name, if is_once { "once" } else { "" });
         let mut act = Act { kind: Some(verb), verb: name, ..Act::default() };
+        // "Apply 1 application" says it twice.
+        if verb == Verb::Apply && measure(first) == Some(Measure::Application) {
+            act = Act::default();
+        }
         let site = directions
             .site
             .as_ref()
@@ -179,7 +191,8 @@ impl Voice<'_> {
                 _ => act.rest = self.route(directions, ""),
             }
         }
-        if site.is_some() {
+        if let Some(site) = site {
+            act.is_each_side = matches!(site, Site::BothEyes | Site::BothEars | Site::BothNostrils);
             act.place = self.site(directions);
         } else {
             self.add_clause(&mut act.rest, &self.site(directions));

@@ -125,6 +125,10 @@ impl Voice<'_> {
             let said = || self.advice(advice);
             match (advice.known, group) {
                 (None, _) => {}
+                // Beside a length, "until finished" would be a second end.
+                (Some(Advice::UntilFinished), _) if clauses.has(Part::Length) && advice.text.is_none() => {
+                    clauses.add(self, Part::Dates, &say!(self, "advice-complete"));
+                }
                 (Some(Advice::ThenStop | Advice::UntilFinished), _) => clauses.add(self, Part::Dates, &said()),
                 (Some(Advice::Meal(_) | Advice::WithOrAfterFood), Some(group)) => {
                     clauses.add(self, Part::Advice, &self.for_each_intake(group, said()));

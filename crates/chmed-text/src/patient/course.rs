@@ -190,6 +190,13 @@ impl Voice<'_> {
         // The steps' own dates say those of the whole, unless the last one has no end.
         let are_dates_said = start.is_some()
             && ranges.as_ref().is_some_and(|ranges| until.is_open() || ranges.iter().all(|range| range.1.is_some()));
+        // Without it, the numbers of the days could be taken for those of the month.
+        if let (Some([.., DayRange(_, Some(days))]), Rounds::UntilEnd | Rounds::Several(_)) =
+            (ranges.as_deref(), rounds)
+        {
+            let span = self.span(chmed_model::Span::new(*days, chmed_model::TimeUnit::Day), Role::Within);
+            self.add_clause(&mut head, &say!(self, "cycle-of", span = &span));
+        }
         if !are_dates_said {
             self.add_clause(&mut head, &self.bounds(dates));
         }

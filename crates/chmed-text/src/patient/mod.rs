@@ -91,7 +91,7 @@ impl Voice<'_> {
             has_siblings: setting.context.has_siblings,
         };
         let core = scheme.map_or_else(|| self.schedule(group, frame), |scheme| self.scheme(&scheme));
-        let mut clauses = self.own_clauses(group, schedule::infusion(group).is_some());
+        let mut clauses = self.own_clauses(group, first.total().is_some());
         let has_dosing =
             !core.is_empty() || [Part::Pace, Part::Limits, Part::Length].iter().any(|part| clauses.has(*part));
         clauses.add(self, Part::Dose, &core);

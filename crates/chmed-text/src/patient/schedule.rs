@@ -3,7 +3,7 @@
 use chmed_model::{
     Amount, Extent, Span, TimeUnit,
     codes::{Event, Measure},
-    regimen::{Component, Dose, Pattern, Per, Quantity, Rate, Ratio, Slot},
+    regimen::{Component, Dose, Pattern, Slot},
 };
 
 use super::{
@@ -41,23 +41,11 @@ struct Said {
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Times {
     One,
-    /// Several in a day or on named days, where a dose of 1 cannot be taken for a total.
+    /// Several in a day, where a dose of 1 cannot be taken for a total.
     Often,
+    /// One on each of several days.
+    Days,
     Several,
-}
-
-/// The amount and the time of an infusion that is given as a rate, and ends before the next one.
-pub(super) fn infusion<'a>(group: &Group<'a>) -> Option<(&'a Quantity, Span)> {
-    let first = group.first();
-    let (None, None, Some(Rate::Ratio(Ratio { amount, per: Per::Time(span) }))) =
-        (&first.dose, first.duration, &first.rate)
-    else {
-        return None;
-    };
-    let (intakes, cycle) = group.rhythm().per_cycle()?;
-    let fits = span.nominal_seconds().checked_mul(intakes).is_some_and(|busy| busy < cycle.nominal_seconds());
-    (fits && span.amount != Amount::ONE && group.rhythm().slots.is_empty() && first.timing.days.named() == 0)
-        .then_some((amount, *span))
 }
 
 impl Voice<'_> {
@@ -73,15 +61,12 @@ impl Voice<'_> {
             |id, schedule: Text| say!(self, id, schedule = &schedule, intakes = &self.intakes(&intakes, frame.act));
         let every = |cycle| self.every(Extent::Exactly(cycle));
         match rhythm.pattern {
-            Pattern::Spread { times, per } if let Some((amount, over)) = infusion(group) => {
-                let dose = say!(self, "infusion", dose = &self.quantity(amount), span = &self.span(over, Role::Over));
-                let schedule = self.frequency(Some(times), Some(per));
-                if times == Extent::Exactly(1) {
-                    say!(self, "timed", schedule = &schedule, intakes = &dose)
-                } else {
-                    say!(self, "timed-each", schedule = &schedule, intakes = &dose)
-                }
+            Pattern::Unstated if let Some((amount, period)) = first.total() => {
+                let dose = self.spoken(&amount, Role::Plain);
+                say!(self, "total", dose = &dose, unit = Arg::Key(period.unit.name()), most = frame.is_as_needed)
             }
+            // Beside a limit, a dose could be read as the low end of a range.
+            Pattern::Unstated if !first.limits.per_period.is_empty() => self.said(first, Times::Often, frame.act).text,
             Pattern::Unstated => self.said(first, Times::One, frame.act).text,
             Pattern::Once if intakes.is_empty() => {
                 self.lead("once", say!(self, "one-time"), first, Times::One, frame.act)
@@ -94,6 +79,13 @@ impl Voice<'_> {
             }
             Pattern::OnDates => timed("rare-timed", self.dates(&timing.dates)),
             Pattern::Fixed { cycle } if timing.days.named() > 0 => self.on_days(cycle, first, &intakes, frame),
+            Pattern::Fixed { .. }
+                if group.is_daily() && frame.is_as_needed && intakes.len() == 1 && !frame.is_one_day =>
+            {
+                let mut text = self.intakes(&intakes, frame.act);
+                self.add_clause(&mut text, &self.frequency(Some(Extent::UpTo(1)), Some(Extent::Exactly(Span::DAY))));
+                text
+            }
             Pattern::Fixed { .. } if group.is_daily() && (frame.is_one_day || frame.is_as_needed) => {
                 self.intakes(&intakes, frame.act)
             }
@@ -129,7 +121,11 @@ impl Voice<'_> {
 
     pub(super) fn once_in(&self, cycle: Span) -> Text {
         let frequency = self.frequency(Some(Extent::Exactly(1)), Some(Extent::Exactly(cycle)));
-        if cycle.amount == Amount::ONE { frequency } else { say!(self, "once-every", every = &frequency) }
+        if cycle.amount == Amount::ONE {
+            frequency
+        } else {
+            say!(self, "once-every", every = &frequency, span = &self.span(cycle, Role::Every))
+        }
     }
 
     pub(super) fn one_day_in(&self, cycle: Span) -> Text {
@@ -177,27 +173,23 @@ impl Voice<'_> {
         let exact = extent.and_then(Extent::exact);
         let is_one = exact.is_some_and(|exact| exact.amount == Amount::ONE)
             && measure(component).is_some_and(Measure::is_counted);
-        // "Apply 1 application" says it twice.
-        let is_implied = is_one
-            && act.kind == Some(Verb::Apply)
-            && measure(component) == Some(Measure::Application)
-            && component.restatements.is_empty();
-        let extent = extent.filter(|_| !is_implied);
         let each = match times {
             _ if extent.is_none() => "no",
+            Times::One if act.is_each_side && exact.is_some() => "one",
             Times::One => "no",
+            Times::Often | Times::Days if is_one => "one",
+            Times::Days if exact.is_some() => "days",
             _ if exact.is_none() => "range",
-            Times::Often if is_one => "one",
             _ => "several",
         };
         let role = match each {
-            "one" | "several" => Role::Each,
+            "one" | "several" | "days" => Role::Each,
             _ if act.kind.is_some() => Role::Object,
             _ => Role::Plain,
         };
         let dose = extent.map(|extent| restated(self.spoken(extent, role))).unwrap_or_default();
-        let text = match (each, act.kind) {
-            ("no", None) => dose,
+        let text = match each {
+            "no" if act.is_silent() => dose,
             _ => {
                 squeezed(&say!(self, "dose", verb = &act.verb, dose = &dose, place = &act.place, each = Arg::Key(each)))
             }
@@ -287,7 +279,7 @@ impl Voice<'_> {
         } else {
             self.list(runs.iter().map(say_run))
         };
-        if runs.len() == 1 || act.kind.is_none() {
+        if runs.len() == 1 || act.is_silent() {
             return list;
         }
         let form = if act.kind == Some(Verb::Take) { "take" } else { "" };

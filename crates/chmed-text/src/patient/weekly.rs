@@ -21,7 +21,7 @@ impl Voice<'_> {
         let is_one_day = days.named() == 1;
         match intakes {
             [] => {
-                let times = if is_one_day { Times::One } else { Times::Often };
+                let times = if is_one_day { Times::One } else { Times::Days };
                 self.lead("rare", self.named_days(cycle, days, Some(None), frame), first, times, frame.act)
             }
             [(slot, component)] if is_one_day => {
@@ -66,7 +66,7 @@ impl Voice<'_> {
             };
             return self.at_time(schedule, days, single.flatten());
         }
-        let on = self.at_time(self.days(days, false), days, single.flatten());
+        let on = self.at_time(self.days(days, true), days, single.flatten());
         if days.named() > 1 || frame.has_siblings {
             return say!(self, "cycle-and-days", cycle = &every(), days = &on);
         }

@@ -162,6 +162,7 @@ impl Voice<'_> {
             amount = &figure.text,
             unit = &self.unit(unit, &figure, place),
             whole = &number.text,
+            count = number.count,
             wholeUnit = &self.unit(unit, &number, place),
             gender = self.gender(unit),
         )
@@ -240,7 +241,19 @@ impl Voice<'_> {
 
     pub fn bare_rate(&self, rate: &Rate) -> Text {
         match rate {
-            Rate::Flow(extent) => self.quantities(extent),
+            Rate::Flow(extent) => match extent.last().unit.as_ref().filter(|unit| unit.measure.is_none()) {
+                Some(Unit { per, label: None, code: None, .. }) if let [per] = per[..] => {
+                    let amount = super::squeezed(&self.quantities(extent));
+                    say!(
+                        self,
+                        "per",
+                        amount = &amount,
+                        per = &self.one_of(per.name(), true),
+                        unit = Arg::Key(per.name())
+                    )
+                }
+                _ => self.quantities(extent),
+            },
             Rate::Ratio(Ratio { amount, per: Per::Time(span) }) if span.amount != Amount::ONE => {
                 say!(self, "rate-in", amount = &self.quantity(amount), span = &self.span(*span, Role::Within))
             }

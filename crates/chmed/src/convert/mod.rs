@@ -82,7 +82,10 @@ impl Document {
         let fallback = if to == Format::Erecepta { "pl".parse().unwrap_or_default() } else { Language::default() };
         // FHIR can say a length without a start, so it is given none that the input lacks.
         let overview = self.starting(if to.is_fhir() { None } else { options.start });
-        let language = options.language.or_else(|| self.language()).unwrap_or(fallback);
+        let language = match to {
+            Format::Text(language) => language.code().parse().unwrap_or_default(),
+            _ => options.language.or_else(|| self.language()).unwrap_or(fallback),
+        };
         let conversion = Conversion { source: self, overview: &overview, to, options, language };
         let mut notes = Vec::new();
         let written = conversion.run().map_err(|causes| self.refusal(causes))?.report_to(&mut notes);

@@ -60,9 +60,14 @@ impl Conversion<'_> {
         let written = match &self.source.content {
             #[cfg(feature = "fhir")]
             Content::Fhir(document) if let Some(version) = self.to.version() => {
+                if self.has_read_texts() {
+                    notes.push(Diagnostic::new(&DATA_LOST, "", "from FHIR to FHIR, free text stays free text"));
+                }
                 Written::Fhir(self.between_versions(document, version)?.report_to(&mut notes))
             }
-            _ if self.source.format() == self.to => Written::Json(self.with_settings(self.source.to_value())?),
+            _ if self.source.format() == self.to && !self.has_read_texts() => {
+                Written::Json(self.with_settings(self.source.to_value())?)
+            }
             _ => self.across(&mut notes)?,
         };
         let written = match written {
@@ -84,14 +89,28 @@ impl Conversion<'_> {
         emediplan::with_settings(value, self.to, &self.options.settings)
     }
 
+    /// Whether free texts inside the document have become structure.
+    fn has_read_texts(&self) -> bool {
+        !matches!(self.source.content, Content::Text(_)) && self.overview.items.iter().any(|item| item.source.is_read)
+    }
+
     /// The items without the history. Where nothing else is left they stay, so that the refusal can say why.
     fn counted(&self) -> Cow<'_, [Item]> {
-        let items = &self.overview.items;
+        let mut items = Cow::Borrowed(&self.overview.items[..]);
         let history = items.iter().filter(|item| item.standing.is_history()).count();
-        if history == 0 || history == items.len() {
-            return Cow::Borrowed(items);
+        if history > 0 && history < items.len() {
+            items.to_mut().retain(|item| !item.standing.is_history());
         }
-        items.iter().filter(|item| !item.standing.is_history()).cloned().collect()
+        if self.has_read_texts() {
+            for item in items.to_mut().iter_mut().filter(|item| item.source.is_read) {
+                let original = item.source.texts.first().cloned().unwrap_or_default();
+                let Some(regimen) = item.regimen_mut() else { continue };
+                let beside = regimen.directions.instruction.take().filter(|words| !original.contains(words));
+                regimen.directions.instruction =
+                    Some(beside.map_or(original.clone(), |words| format!("{original}; {words}")));
+            }
+        }
+        items
     }
 
     fn across(&self, notes: &mut Vec<Diagnostic>) -> Result<Written, Error> {
@@ -120,7 +139,7 @@ impl Conversion<'_> {
     #[cfg_attr(not(any(feature = "fhir", feature = "erecepta")), expect(unused_variables))]
     fn plan<'a>(&'a self, items: &'a [Item], notes: &mut Vec<Diagnostic>) -> Result<Option<Plan<'a>>, Error> {
         let header = match &self.source.content {
-            _ if self.to == Format::Erecepta => return Ok(None),
+            _ if matches!(self.to, Format::Erecepta | Format::Text(_)) => return Ok(None),
             Content::Chmed23a(chmed23a::Document::Medication(plan)) => Cow::Borrowed(&**plan),
             Content::Chmed16a(chmed16a::Document::Medication(plan)) => Cow::Owned(plan.to_plan()),
             #[cfg(feature = "erecepta")]
@@ -160,6 +179,13 @@ impl Conversion<'_> {
             }
             (Format::Chmed16a, None) => {
                 chmed16a::Document::from_regimens(&of_one_medicament(items)?, &words)?.map(|part| json(part.to_value()))
+            }
+            (Format::Text(_), _) => {
+                let sentences = of_one_medicament(items)?.into_iter().map(|regimen| self.sentence(regimen));
+                Outcome {
+                    value: json(sentences.collect::<Result<Vec<_>, _>>()?.join("; ").into()),
+                    diagnostics: Vec::new(),
+                }
             }
             #[cfg(feature = "erecepta")]
             (Format::Erecepta, _) => chmed_erecepta::Prescription::from_regimens(&of_one_medicament(items)?, &words)?

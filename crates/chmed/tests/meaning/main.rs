@@ -1,5 +1,5 @@
 //! What documents mean, through the library's front door.
-#![allow(clippy::unwrap_used)]
+#![allow(clippy::unwrap_used, clippy::panic)]
 
 mod doubts;
 mod fuzzed;
@@ -8,4 +8,5 @@ mod readings;
 mod records;
 #[path = "../support/mod.rs"]
 mod support;
+mod typed;
 mod wording;

@@ -23,7 +23,9 @@ fn a_sentence_knows_how_many_rounds_its_dates_hold() {
     );
     assert_eq!(
         said(taper("2026-03-09")),
-        format!("From 2 March 2026, {steps}; then start again with day 1, until 9 March 2026 inclusive")
+        format!(
+            "In cycles of 4 days, from 2 March 2026, {steps}; then repeat the whole cycle, until 9 March 2026 inclusive"
+        )
     );
 }
 

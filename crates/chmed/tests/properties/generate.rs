@@ -234,3 +234,35 @@ pub fn erecepta() -> Json {
 pub fn any_format() -> Json {
     prop_oneof![3 => posology(), 1 => vec(posology(), 2).prop_map(Value::from), 3 => fhir(), 2 => chmed16a(), 2 => erecepta()].boxed()
 }
+
+/// A posology of the kinds that are prescribed every day: no ramps, odd cycles or contradictions.
+pub fn plain_posology() -> Json {
+    let dose = || amount().prop_map(|a| json!({"t": 1, "a": a}));
+    let segments = (days(4), vec(dose(), 3)).prop_map(|(at, doses)| json!({"t": 3, "ss": at.iter().zip(doses).map(|(at, dose)| json!({"s": at, "do": dose})).collect::<Vec<_>>()}));
+    let alone = || dose().prop_map(|dose| json!({"t": 1, "do": dose}));
+    let in_day = prop_oneof![alone(), segments].boxed();
+    let cyclic = |unit: u32, count: u32, times: u32, timed| json!({"t": 4, "cyDuU": unit, "cyDu": count, "tdpc": times, "tdo": timed});
+    let daily = prop_oneof![
+        (amount(), vec(prop_oneof![Just(json!(0)), amount()], 3))
+            .prop_map(|(first, rest)| json!({"t": 1, "ds": [first, rest[0], rest[1], rest[2]]})),
+        (alone(), 1..5_u32).prop_map(move |(timed, times)| cyclic(4, 1, times, timed)),
+    ]
+    .boxed();
+    let detail = prop_oneof![
+        3 => daily.clone(),
+        1 => (in_day.clone(), 2..15_u32).prop_map(move |(timed, days)| cyclic(4, days, 1, timed)),
+        1 => (in_day, days(7)).prop_map(move |(timed, days)| cyclic(5, 1, 1, json!({"t": 4, "wds": days, "tdo": timed}))),
+        1 => (alone(), 4..13_u32).prop_map(move |(timed, hours)| cyclic(3, hours, 1, timed)),
+        1 => vec((daily, 1..15), 2..4).prop_map(|steps| json!({"t": 5, "sos": steps.iter().map(|(po, du)| json!({"t": 1, "po": po, "du": du, "duU": 4})).collect::<Vec<_>>()})),
+    ];
+    let fields = vec![
+        maybe("dtFrom", json!(["2026-02-02"])),
+        maybe("dtTo", json!(["2026-04-20"])),
+        maybe("relMeal", json!([1, 2, 3, 4])),
+        maybe("roa", json!(["20053000", "20066000"])),
+        maybe("inRes", json!([true, false])),
+    ];
+    (detail, one_of(json!(["tablet", "Stk", "ml", "mg", "gtt"])), fields)
+        .prop_map(|(detail, unit, fields)| merged([json!({"po": detail, "unit": unit})].into_iter().chain(fields)))
+        .boxed()
+}

@@ -8,6 +8,7 @@ mod round_trips;
 mod sentences;
 #[path = "../support/mod.rs"]
 mod support;
+mod typed;
 
 use chmed::{Item, NaiveDate, Regimen};
 use proptest::test_runner::{Config, RngSeed};
