@@ -43,14 +43,18 @@ pub fn job(arguments: &str) -> Result<Job> {
 /// `load` gives the files that the arguments name; `input` is used where they name none.
 pub fn run_with(arguments: &str, input: &[u8], load: &dyn Fn(&std::path::Path) -> Result<Vec<u8>>) -> Result<Ran> {
     let mut job = job(arguments)?;
-    if let Some(path) = &job.common.products {
+    if let Some(path) = job.common.products.first() {
         let products = Products::read(&load(path)?)?;
         job = job.with_products(products);
     }
-    let reply = match job.common.files.first() {
-        Some(path) => job.run(&load(path)?, &path.to_string_lossy()),
-        None => job.run(job.typed_input().map_or(input, str::as_bytes), "input"),
-    }?;
+    let is_diff = arguments.starts_with("diff ");
+    let reply = match &job.common.files[..] {
+        [old, new] if is_diff => {
+            job.run_diff([(&load(old)?, &old.to_string_lossy()), (&load(new)?, &new.to_string_lossy())])
+        }
+        [path, ..] => job.run(&load(path)?, &path.to_string_lossy())?,
+        [] => job.run(job.typed_input().map_or(input, str::as_bytes), "input")?,
+    };
     Ok(Ran {
         output: reply.output,
         messages: anstream::adapter::strip_str(&reply.messages).to_string(),

@@ -27,6 +27,17 @@ pub fn snapshots() -> Result<Vec<(String, String)>> {
             .with_context(|| format!("xtask/cases/rules.txt has no case for {}", rule.code))?;
         let shown = match case.arguments {
             "--products" => Products::read(&case.content).err().map(|error| error.to_string()).unwrap_or_default(),
+            // The case is the last file, beside our plan or our list.
+            arguments if arguments.contains("fixtures/") => {
+                let load = |path: &std::path::Path| {
+                    Ok(match path.to_str() {
+                        Some("fixtures/plan.json") => cases::PLAN.into(),
+                        Some("fixtures/products.csv") => cases::PRODUCTS.into(),
+                        _ => case.content.clone(),
+                    })
+                };
+                format!("$ chmed {arguments}\n{}", command::run_with(arguments, &case.content, &load)?.messages)
+            }
             arguments => {
                 let ran = command::run(if arguments.is_empty() { "validate" } else { arguments }, &case.content)?;
                 if arguments.is_empty() { ran.shown() } else { format!("$ chmed {arguments}\n{}", ran.messages) }

@@ -63,6 +63,11 @@ pub enum Command {
         after_help = "Examples:\n  chmed supply prescription.json\n  chmed supply plan.json --days 90 --pack-size 7680000000014=30 --stock 7680000000014=12"
     )]
     Supply(Supply),
+    /// Say what is new, stopped, changed and the same from one plan to the next
+    #[command(
+        after_help = "Examples:\n  chmed diff admission.txt discharge.json --lang de\n  chmed diff old.pdf new.xml --exit-code --format json"
+    )]
+    Diff(Diff),
     /// Read a dosage as people type it, and say what was understood
     #[command(
         after_help = "Examples:\n  chmed parse '3x tgl. 1 Tbl. nach dem Essen' --lang de\n  chmed parse '1-2 QDS PRN' --lang en --to fhir-r4"
@@ -103,18 +108,18 @@ pub struct Common {
     /// The format of the input, if it is not to be detected
     #[arg(long, value_name = "FORMAT", value_parser = format())]
     pub from: Option<Format>,
-    /// The unit for doses that name none, as an eMediplan code such as Stk, tablet or mg
-    #[arg(long, value_name = "CODE", value_parser = unit)]
-    pub unit: Option<String>,
+    /// The unit for doses that name none, as an eMediplan code such as Stk, tablet or mg; perhaps for one medicament
+    #[arg(long, value_name = "[MEDICAMENT=]CODE", value_parser = unit)]
+    pub unit: Vec<String>,
     /// The start of a regimen that has none, and the first day of a schedule or supply: 2026-01-31 or 31.01.2026
     #[arg(long, value_name = "DATE", value_parser = date)]
     pub start: Option<NaiveDate>,
     /// Turn a dosage that is only free text into structure, if all of it is understood
     #[arg(long)]
     pub read_text: bool,
-    /// A CSV file of product codes and names
+    /// A list of product codes and names: CSV, a workbook or a Swiss publisher's file [default: $CHMED_PRODUCTS]
     #[arg(long, value_name = "FILE")]
-    pub products: Option<PathBuf>,
+    pub products: Vec<PathBuf>,
     /// The language: de, fr, it, en or pl, perhaps with a region [default: the document's, else en]
     #[arg(long, value_name = "TAG")]
     pub lang: Option<Language>,
@@ -182,9 +187,12 @@ pub struct Convert {
     /// Write an eMediplan as its QR string
     #[arg(long)]
     pub encode: bool,
-    /// Supply a field that an eMediplan requires, by JSON pointer; `*` stands for every entry that lacks it
+    /// Supply a field that an eMediplan or CH EMED requires, by JSON pointer; `*` stands for every entry that lacks it
     #[arg(long, value_name = "POINTER=VALUE", value_parser = setting)]
     pub set: Vec<(String, Value)>,
+    /// The clock times of morning, noon, evening and night where CHMED16A needs them [default: 08:00,12:00,18:00,22:00]
+    #[arg(long, value_name = "TIMES")]
+    pub segments: Option<SegmentTimes>,
     /// The form of the output; `json` puts the document and the findings into one object
     #[arg(long, value_enum, default_value_t)]
     pub format: Shape,
@@ -218,6 +226,9 @@ pub struct Schedule {
     /// The clock times of morning, noon, evening and night in an iCalendar
     #[arg(long, value_name = "TIMES", default_value = "08:00,12:00,18:00,22:00")]
     pub segments: SegmentTimes,
+    /// Leave the alarms out of an iCalendar
+    #[arg(long)]
+    pub no_alarms: bool,
     /// The form of the output
     #[arg(long, value_enum, default_value_t)]
     pub format: CalendarShape,
@@ -233,7 +244,7 @@ pub struct Supply {
     /// The number of days, from --start or else today [default: the whole course]
     #[arg(long, value_parser = clap::value_parser!(u32).range(1..=MAX_DAYS))]
     pub days: Option<u32>,
-    /// How much one pack holds, in the unit of the dose. With several medicaments, name one by its code or name
+    /// How much one pack holds, in the unit of the dose or as in '20 tablet'. With several medicaments, name one by its code or name
     #[arg(long, value_name = "[MEDICAMENT=]N", value_parser = pack_size)]
     pub pack_size: Vec<Assignment>,
     /// How much is at hand on the first day, in the unit of the dose
@@ -249,6 +260,18 @@ pub struct Supply {
     pub common: Common,
     #[command(flatten)]
     pub bulk: Bulk,
+}
+
+#[derive(Clone, Debug, Args)]
+pub struct Diff {
+    /// Exit with 1 if the plans differ
+    #[arg(long)]
+    pub exit_code: bool,
+    /// The form of the output
+    #[arg(long, value_enum, default_value_t)]
+    pub format: Shape,
+    #[command(flatten)]
+    pub common: Common,
 }
 
 #[derive(Clone, Debug, Args)]

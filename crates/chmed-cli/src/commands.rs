@@ -19,6 +19,28 @@ impl Job {
         self.run_at(bytes, Position::Alone(name))
     }
 
+    /// Compares two documents, each given with its name.
+    pub fn run_diff(&self, [old, new]: [(&[u8], &str); 2]) -> Reply {
+        let replier = |name, document| Replier { job: self, position: Position::Alone(name), document };
+        let read =
+            |(bytes, name)| chmed::read_with(bytes, &self.reading).map_err(|error| replier(name, None).refusal(&error));
+        let (older, newer) = match (read(old), read(new)) {
+            (Ok(older), Ok(newer)) => (older, newer),
+            (Err(refusal), _) | (_, Err(refusal)) => return refusal,
+        };
+        let to = Replier { job: self, position: Position::Alone(new.1), document: Some(&newer) };
+        let mut options = chmed::DiffOptions::default();
+        options.language = self.common.lang;
+        let answer = older.diff(&newer, self.first_day(), &options).and_then(|diff| {
+            let mut reply = if self.is_json { to.json(&diff) } else { to.shown(diff.to_text()?, &diff) };
+            reply.failed |= diff.has_difference() && matches!(&self.command, Command::Diff(args) if args.exit_code);
+            let of_older = Replier { job: self, position: Position::Alone(old.1), document: Some(&older) };
+            reply.messages.insert_str(0, &of_older.shown("", &older.sentences(&TextOptions::default())?).messages);
+            Ok(reply)
+        });
+        answer.unwrap_or_else(|error| to.refusal(&error))
+    }
+
     pub(crate) fn run_at(&self, bytes: &[u8], position: Position<'_>) -> Result<Reply, Stop> {
         let unread = Replier { job: self, position, document: None };
         if let Command::Decode(_) = self.command {
@@ -123,6 +145,7 @@ fn convert(document: &Document, args: &args::Convert, to: &Replier<'_>) -> Resul
     let mut options = ConvertOptions::default();
     (options.allow_loss, options.language, options.start) = (args.allow_loss, args.common.lang, args.common.start);
     options.settings.clone_from(&args.set);
+    options.segments = args.segments.map(|times| times.0);
     if args.xml {
         options.spelling = Spelling::Xml;
     } else if args.encode {
@@ -146,6 +169,7 @@ fn schedule(document: &Document, args: &args::Schedule, to: &Replier<'_>) -> Res
         }
         CalendarShape::Json => to.json(&schedule),
         CalendarShape::Csv => to.made(schedule.to_csv()?),
+        CalendarShape::Ics if args.no_alarms => to.made(schedule.to_silent_icalendar(args.segments, args.common.lang)?),
         CalendarShape::Ics => to.made(schedule.to_icalendar(args.segments, args.common.lang)?),
     })
 }

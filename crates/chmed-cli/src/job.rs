@@ -40,19 +40,26 @@ impl Job {
                 let from = args.lang.code().parse().ok().map(chmed::Format::Text);
                 let common = Common {
                     from,
-                    unit: args.unit.clone(),
+                    unit: args.unit.iter().cloned().collect(),
                     start: args.start,
                     lang: Some(args.lang),
                     ..Common::default()
                 };
                 (common, Bulk::default(), args.format == Shape::Json)
             }
+            Command::Diff(args) => (args.common.clone(), Bulk::default(), args.format == Shape::Json),
             Command::Qr(args) => (args.common.clone(), Bulk::default(), false),
             Command::Print(args) => (args.common.clone(), Bulk::default(), false),
             Command::Explain { .. } | Command::Completions { .. } => Default::default(),
         };
         let mut reading = ReadOptions::default();
-        (reading.from, reading.unit, reading.reads_text) = (common.from, common.unit.clone(), common.read_text);
+        (reading.from, reading.language, reading.reads_text) = (common.from, common.lang, common.read_text);
+        for unit in &common.unit {
+            match unit.rsplit_once('=') {
+                Some((medicament, code)) => reading.units.push((medicament.to_owned(), code.trim().to_owned())),
+                None => reading.unit = Some(unit.clone()),
+            }
+        }
         Self { command: cli.command, common, bulk, today, width: 80, reading, is_json }
     }
 
@@ -81,9 +88,10 @@ impl Job {
         let fault = match &self.command {
             Command::Convert(args) if args.xml && !args.to.is_fhir() => "--xml is for the FHIR formats",
             Command::Convert(args) if args.encode && !args.to.is_emediplan() => "--encode is for chmed23a and chmed16a",
-            Command::Convert(args) if !args.set.is_empty() && !args.to.is_emediplan() => {
-                "--set is for chmed23a and chmed16a"
+            Command::Convert(args) if !args.set.is_empty() && !args.to.takes_settings() => {
+                "--set is for chmed23a and chmed16a, and for ch-emed"
             }
+            Command::Diff(_) if self.common.files.len() != 2 => "give two files: the older plan, then the newer",
             Command::Qr(_) | Command::Print(_) if !cfg!(feature = "paper") => {
                 "this chmed was built without the feature `paper`"
             }

@@ -82,6 +82,7 @@ impl Replier<'_> {
         Value::from(match self.job.command {
             Command::Validate(_) => vec![Member::new("valid", false)],
             Command::Text(_) | Command::Supply(_) | Command::Parse(_) => vec![list("items")],
+            Command::Diff(_) => vec![list("changes")],
             Command::Schedule(_) => vec![list("intakes"), list("unscheduled"), list("items")],
             _ => Vec::new(),
         })

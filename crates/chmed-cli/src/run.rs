@@ -2,7 +2,7 @@
 
 use std::{
     io::{self, IsTerminal},
-    path::PathBuf,
+    path::{Path, PathBuf},
     process::ExitCode,
     time::{SystemTime, UNIX_EPOCH},
 };
@@ -54,21 +54,65 @@ fn run(cli: Cli) -> Result<bool, Stop> {
     {
         job.width = width;
     }
-    if let Some(path) = job.common.products.clone() {
-        match Products::read(&files::read(&path)?) {
-            Ok(products) => job = job.with_products(products),
-            Err(error) => {
-                tell(&draw::findings(error.findings(), &files::name(&path), || error.source_text()));
-                return Ok(false);
-            }
-        }
+    let mut lists = job.common.products.clone();
+    if lists.is_empty() && !matches!(job.command, Command::Decode(_) | Command::Parse(_)) {
+        let default = std::env::var_os("CHMED_PRODUCTS").unwrap_or_default();
+        lists = std::env::split_paths(&default).filter(|path| !path.as_os_str().is_empty()).collect();
+    }
+    if !lists.is_empty() {
+        let Some(products) = products(&lists)? else { return Ok(false) };
+        job = job.with_products(products);
     }
     let paths = if job.common.files.is_empty() { vec![PathBuf::from("-")] } else { job.common.files.clone() };
     if job.common.files.is_empty() && job.typed_input().is_none() && io::stdin().is_terminal() {
         tell("reading standard input; paste or scan, then end with Ctrl-D\n");
     }
     let output = Output::to(job.common.output.as_deref()).map_err(Stop::writing)?;
-    if job.bulk.lines { bulk::run(&job, &paths, output) } else { each_file(&job, &paths, output) }
+    match (&job.command, &paths[..]) {
+        (Command::Diff(_), [old, new]) => diff(&job, old, new, output),
+        _ if job.bulk.lines => bulk::run(&job, &paths, output),
+        _ => each_file(&job, &paths, output),
+    }
+}
+
+/// `None` once it has told why a list cannot be used.
+fn products(paths: &[PathBuf]) -> Result<Option<Products>, Stop> {
+    let mut all = Products::default();
+    for path in paths {
+        // A pipe cannot be searched, so it is read whole.
+        let list = match std::fs::File::open(path).ok().filter(|_| path.is_file()) {
+            Some(file) => Products::read_from(io::BufReader::new(file)),
+            None => Products::read(&files::read(path)?),
+        };
+        match list {
+            Ok(list) => {
+                for warning in list.findings() {
+                    tell(&format!(
+                        "warning[{}]: {}: {}\n",
+                        warning.code(),
+                        printable(&files::name(path)),
+                        warning.message()
+                    ));
+                }
+                all.extend(list);
+            }
+            Err(error) => {
+                tell(&draw::findings(error.findings(), &files::name(path), || error.source_text()));
+                return Ok(None);
+            }
+        }
+    }
+    Ok(Some(all))
+}
+
+fn diff(job: &Job, old: &Path, new: &Path, mut output: Output) -> Result<bool, Stop> {
+    let reply = job.run_diff([(&files::read(old)?, &files::name(old)), (&files::read(new)?, &files::name(new))]);
+    tell(&reply.messages);
+    if !reply.is_result {
+        output = Output::to(None).map_err(Stop::writing)?;
+    }
+    output.write(&reply.output).and_then(|()| output.commit()).map_err(Stop::writing)?;
+    Ok(!reply.failed)
 }
 
 fn each_file(job: &Job, paths: &[PathBuf], mut output: Output) -> Result<bool, Stop> {

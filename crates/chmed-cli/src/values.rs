@@ -3,6 +3,7 @@
 use chmed::{
     Assignment, Format, NaiveDate,
     model::{
+        codes::Measure,
         json::Value,
         rules::WRONG_TYPE,
         wire::{Node, Report},
@@ -27,17 +28,30 @@ pub fn date(text: &str) -> Result<NaiveDate, String> {
 }
 
 pub fn unit(text: &str) -> Result<String, &'static str> {
-    Some(text.trim().to_owned()).filter(|code| !code.is_empty()).ok_or("expected a unit such as Stk, tablet or mg")
+    Some(text.trim().to_owned())
+        .filter(|code| !code.is_empty() && !code.ends_with('='))
+        .ok_or("expected a unit such as Stk, tablet or mg")
 }
 
 pub fn assignment(text: &str) -> Result<Assignment, String> {
     let (medicament, number) = text.rsplit_once('=').map_or((None, text), |(name, number)| (Some(name.trim()), number));
+    let (number, word) = number.split_at(number.find(char::is_alphabetic).filter(|at| *at > 0).unwrap_or(number.len()));
+    let unit = match word.trim() {
+        "" => None,
+        word => Some(
+            Measure::from_label(word)
+                .ok_or("expected a number such as 30 or 0.5, perhaps with a unit such as tablet or ml")?,
+        ),
+    };
+    let number = if unit.is_some() { number.trim() } else { number };
     let report = Report::default();
     let amount = Node::new(&number.into(), "", &report).amount();
     let cause =
         || report.finish().iter().rfind(|found| found.rule() != &WRONG_TYPE).map(|found| found.message().to_owned());
     let amount = amount.ok_or_else(|| cause().unwrap_or_else(|| "expected a number such as 30 or 0.5".into()))?;
-    Ok(Assignment::new(medicament, amount))
+    let mut assignment = Assignment::new(medicament, amount);
+    assignment.unit = unit.map(Into::into);
+    Ok(assignment)
 }
 
 pub fn pack_size(text: &str) -> Result<Assignment, String> {

@@ -1,5 +1,7 @@
 //! The rules of e-Recepta schemes and prescriptions.
 
+pub use chmed_schedule::rules::PACKS_SHORT;
+
 chmed_model::define_rules! {
     NOT_STRICT_JSON = "erecepta-not-json", Warning, "the text is printed like the vendor's examples, but is not JSON",
         "Those examples have comments, and open with `[ \"erecepta\":` where JSON needs a brace. Both are read, but the API would refuse them.",
@@ -7,9 +9,7 @@ chmed_model::define_rules! {
     SCHEME_CONFLICT = "scheme-conflict", Error, "a sequence gives its dosing in two ways",
         "A sequence has one of `doseQuantity`, `doseRange` and sub-sequences. A sub-sequence lasts as long as its sequence and has none of its own, and a prescription has one scheme.",
         "remove one of the two";
-    PACKS_SHORT = "packs-short", Warning, "the packs do not cover the scheme",
-        "The need is that of all cycles, at the high end of each range. `dosageRepeat` counts the additional cycles.",
-        "prescribe more packs, or check `dosageRepeat`";
+
     UNITS_DIFFER = "units-differ", Warning, "the dose and the pack have different units",
         "Whether the packs cover the scheme cannot be checked, since milligrams are never counted as tablets.",
         "give the dose in the unit of the pack";

@@ -30,4 +30,5 @@ mod write;
 mod xml;
 
 pub use document::{Document, read, read_as};
+pub use plan::ChEmed;
 pub use version::Version;

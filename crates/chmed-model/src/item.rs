@@ -10,6 +10,10 @@ pub struct Overview {
     pub purpose: Option<Purpose>,
     /// The patient's name.
     pub patient: Option<String>,
+    /// The patient's date of birth.
+    pub birth_date: Option<crate::NaiveDate>,
+    /// How FHIR refers to a patient whose data it does not hold.
+    pub patient_reference: Option<String>,
     /// The document's language tag, as written.
     pub language: Option<String>,
     /// When it was written.
@@ -18,6 +22,10 @@ pub struct Overview {
     pub remark: Option<String>,
     /// The items, in the order of the input.
     pub items: Vec<Item>,
+    /// The patient's risks. One that is ruled out is not among them.
+    pub risks: Vec<crate::Risk>,
+    /// What a polymedication check recommends.
+    pub recommendations: Vec<crate::Recommendation>,
 }
 
 impl Overview {
@@ -85,6 +93,8 @@ pub struct Item {
     pub doubts: Vec<&'static Rule>,
     /// The unit that the source names apart from the amounts, which a free text may count in.
     pub unit: Option<crate::regimen::Unit>,
+    /// What is ordered. Where the source says that once for a medicament, its first item has it.
+    pub order: Option<Box<crate::Order>>,
 }
 
 /// Whether an item is in force.
@@ -172,6 +182,7 @@ impl Item {
             source: SourceWords::default(),
             doubts: Vec::new(),
             unit: None,
+            order: None,
         }
     }
 
@@ -186,6 +197,11 @@ impl Item {
             groups[position].push(item);
         }
         groups
+    }
+
+    /// Sets what is ordered, unless that says nothing.
+    pub fn set_order(&mut self, order: crate::Order) {
+        self.order = (order != crate::Order::default()).then(|| order.into());
     }
 
     /// The regimen, to change it.

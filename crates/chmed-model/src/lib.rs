@@ -41,6 +41,7 @@ pub mod wire;
 // The meaning
 pub mod codes;
 mod item;
+mod order;
 pub mod regimen;
 
 // The formats
@@ -51,6 +52,7 @@ pub mod transmission;
 pub use encoding::{CodePage, MAX_DOCUMENT_BYTES, decode_text};
 pub use findings::{Diagnostic, Error, InvalidValue, Outcome, Rule, Severity, printable};
 pub use item::{Dosing, Item, Overview, Person, Product, ProductCode, Purpose, SourceWords, Standing};
+pub use order::{Order, Recommendation, Risk};
 pub use place::place;
 pub use regimen::Regimen;
 pub use values::{Amount, DayOfMonth, Extent, Moment, Period, Precision, Span, Stride, TimeOfDay, TimeUnit};

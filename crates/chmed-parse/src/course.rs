@@ -144,13 +144,9 @@ fn steps(facts: &[&Placed], text: &str, repeats: bool) -> Read<Vec<Step>> {
                 Fact::From(_) => !is_first,
                 // Before numbered days it is the end of the whole.
                 Fact::Until(_) => {
-                    !is_last
-                        && !(is_first
-                            && length.is_some()
-                            && facts
-                                .iter()
-                                .take_while(|own| own.at != placed.at)
-                                .all(|own| !own.is_dose() && !own.is_timing()))
+                    let mut earlier = facts.iter().take_while(|own| own.at != placed.at);
+                    let leads = is_first && length.is_some() && earlier.all(|own| !own.is_dose() && !own.is_timing());
+                    !is_last && !leads
                 }
                 Fact::Repeat | Fact::Cycles(_) => !is_last || parts.len() == 1,
                 // At the head of several steps, it may be meant for all.

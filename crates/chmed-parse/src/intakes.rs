@@ -2,7 +2,7 @@
 
 use chmed_model::{
     Extent,
-    codes::{Advice, Event, Measure},
+    codes::{Advice, Event, Measure, Method, Route},
     regimen::{AsNeeded, Component, Days, Per, Quantity, Rate, Ratio, Slot, Term},
 };
 
@@ -20,7 +20,10 @@ pub fn components(facts: &[&Placed], text: &str) -> Read<Vec<Component>> {
         let has_dose = |facts: &[&Placed]| facts.iter().any(|placed| placed.is_dose());
         let is_break = matches!(placed.fact, Fact::Semicolon | Fact::Also);
         match parts.last_mut() {
-            Some(part) if is_break && has_dose(part) && has_dose(&facts[index..]) => parts.push(vec![placed]),
+            Some(part) if is_break && has_dose(part) && has_dose(&facts[index..]) => {
+                let next = opening_of(placed, part)?;
+                parts.push(next);
+            }
             Some(part) if placed.fact == Fact::Also && part.iter().any(|earlier| !earlier.is_separator()) => {
                 return placed.decline("it is not clear what this adds");
             }
@@ -45,6 +48,19 @@ pub fn components(facts: &[&Placed], text: &str) -> Read<Vec<Component>> {
         all.extend(found);
     }
     Ok(all)
+}
+
+/// In "1-0-1, when needed in addition 1", the condition belongs to what is added.
+fn opening_of<'a>(joint: &'a Placed, before: &mut Vec<&'a Placed>) -> Read<Vec<&'a Placed>> {
+    let is_condition = |placed: &Placed| joint.fact == Fact::Also && matches!(placed.fact, Fact::AsNeeded(_));
+    match before[..] {
+        [.., comma, condition] if is_condition(condition) && comma.is_separator() => {
+            before.truncate(before.len() - 2);
+            Ok(vec![joint, condition])
+        }
+        [.., condition] if is_condition(condition) => condition.decline("it is not clear to which dose this belongs"),
+        _ => Ok(vec![joint]),
+    }
 }
 
 fn are_apart(a: &Component, b: &Component) -> bool {
@@ -201,6 +217,12 @@ fn add(placed: &Placed, component: &mut Component, text: &str) -> Read<()> {
                 }
                 known.push(Term::known(*advice));
             }
+        }
+        // French "gel" is a gel too.
+        Fact::Method(Method::Application) | Fact::Route(Route::Cutaneous)
+            if unit_of(component).is_some_and(|unit| unit.measure == Some(Measure::Capsule)) =>
+        {
+            return placed.decline("this does not fit a capsule");
         }
         Fact::Limit(most, per) => {
             let own = unit_of(component);

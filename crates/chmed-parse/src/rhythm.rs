@@ -129,7 +129,32 @@ impl<'a> Stated<'a> {
         if is_daily && stated.period.is_none() {
             stated.period = Some(Extent::Exactly(Span::DAY));
         }
+        stated.settle_interval()?;
         Ok(stated)
+    }
+
+    /// "3x1 every 8 hours" says one thing twice, and "2x1 every other day" may be twice on such a day.
+    fn settle_interval(&mut self) -> Read<()> {
+        let (Some(times), Some(period)) = (self.times, self.period) else { return Ok(()) };
+        let span = *period.last();
+        let is_interval = span.cmp_day().is_lt() || (span.amount > Amount::ONE && span.cmp_day().is_gt());
+        if matches!(times, Extent::UpTo(_))
+            || *times.last() == 1
+            || !is_interval
+            || !self.slots.is_empty()
+            || self.days.is_some()
+        {
+            return Ok(());
+        }
+        let fills_day = span.nominal_seconds().checked_mul(*times.last()) == Some(Span::DAY.nominal_seconds());
+        // "2 x 500 mg" may be one dose.
+        let is_measured = matches!(self.dose.map(|placed| &placed.fact), Some(Fact::Dose(dose))
+            if dose.unit.as_ref().is_some_and(|unit| !unit.measure.is_some_and(Measure::is_counted)));
+        if !fills_day || is_measured || times.exact().is_none() || period.exact().is_none() {
+            return self.unclear();
+        }
+        self.times = Some(Extent::Exactly(1));
+        Ok(())
     }
 
     /// Finds the one frequency and period among those that are stated.
@@ -281,7 +306,12 @@ pub fn components(facts: &[&Placed], other_intakes: u64) -> Read<Vec<Component>>
     let dose = match stated.dose.map(|placed| &placed.fact) {
         Some(Fact::Scheme(doses, unit)) => {
             let taken: Vec<_> = DaySegment::ALL.iter().zip(doses).filter(|(_, amount)| !amount.is_zero()).collect();
-            if !stated.slots.is_empty() || stated.is_total {
+            // "1-0-1 every other week" may be daily in those weeks, and "1-0-0 at once" from now on.
+            let skips_weeks = stated.days.is_none()
+                && stated
+                    .period
+                    .is_some_and(|period| period.last().unit == TimeUnit::Week && period.last().amount > Amount::ONE);
+            if !stated.slots.is_empty() || stated.is_total || stated.is_single || skips_weeks {
                 return stated.unclear();
             }
             for (index, (_, amount)) in taken.iter().enumerate() {

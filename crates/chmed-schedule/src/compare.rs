@@ -143,7 +143,11 @@ fn dose(component: &Component) -> String {
 fn slot(slot: Slot) -> String {
     match slot {
         Slot::Clock(time) => format!("at {time}"),
-        Slot::Event(event, _) => format!("({})", event.name()),
+        // The meal is a direction, so "before breakfast" is the morning.
+        Slot::Event(event, _) => {
+            let part = event.segment().filter(|_| event.meal().is_some()).map_or(event, Into::into);
+            format!("({})", part.name())
+        }
     }
 }
 

@@ -1,7 +1,8 @@
 use std::{collections::HashMap, fmt, str::FromStr};
 
-use chmed_model::{InvalidValue, TimeOfDay, codes::DaySegment, printable};
-use icalendar::{Component, Event, EventLike};
+use chmed_model::{InvalidValue, Moment, NaiveDate, NaiveDateTime, TimeOfDay, codes::DaySegment, printable};
+use chrono::TimeDelta;
+use icalendar::{Alarm, Component, Event, EventLike};
 use uuid::Uuid;
 
 use crate::{Intake, window::midnight};
@@ -48,16 +49,61 @@ pub struct ICalendar {
     calendar: icalendar::Calendar,
     segments: SegmentTimes,
     seen: HashMap<Uuid, u32>,
+    /// In UTC.
+    issued: Option<NaiveDateTime>,
+    has_alarms: bool,
 }
+
+/// RFC 5545 allows no longer lines.
+const MOST_OCTETS: usize = 75;
 
 impl ICalendar {
     /// An empty calendar.
     pub fn new(segments: SegmentTimes) -> Self {
-        Self { calendar: icalendar::Calendar::new(), segments, seen: HashMap::new() }
+        let mut calendar = icalendar::Calendar::empty();
+        for property in [("VERSION", "2.0"), ("PRODID", "-//chmed//Medication intakes//EN"), ("CALSCALE", "GREGORIAN")]
+        {
+            calendar.append_property(property);
+        }
+        Self { calendar, segments, seen: HashMap::new(), issued: None, has_alarms: false }
+    }
+
+    /// Gives it a name.
+    pub fn name(&mut self, name: &str) {
+        self.calendar.name(&printable(name));
+    }
+
+    /// Gives the events that follow the date of their plan, so that those of a newer plan replace them.
+    pub fn stamp(&mut self, issued: &Moment) {
+        let offset = issued.offset().map_or(0, |offset| offset.local_minus_utc());
+        self.issued = issued.local().checked_sub_signed(TimeDelta::seconds(offset.into()));
+    }
+
+    /// Gives the events that follow an alarm: at their time, or in the morning if they have none.
+    pub fn remind(&mut self) {
+        self.has_alarms = true;
+    }
+
+    /// Adds a note for a whole day. A calendar must hold something, so one with no intakes needs it.
+    pub fn add_note(&mut self, date: NaiveDate, whose: &str, summary: &str) {
+        let mut event = self.event(Uuid::new_v5(&Uuid::NAMESPACE_OID, format!("{whose}\n{date}").as_bytes()), date);
+        event.summary(&printable(summary)).starts(date).ends(date.succ_opt().unwrap_or(date));
+        self.calendar.push(event.done());
+    }
+
+    fn event(&self, uid: Uuid, date: NaiveDate) -> Event {
+        let mut event = Event::new();
+        event.uid(&uid.to_string()).timestamp(self.issued.unwrap_or(midnight(date)).and_utc());
+        // Calendar programs compare the sequence before the stamp.
+        let minutes = self.issued.and_then(|issued| i32::try_from(issued.and_utc().timestamp() / 60).ok());
+        if let Some(minutes) = minutes.filter(|minutes| *minutes > 0) {
+            event.sequence(minutes.unsigned_abs());
+        }
+        event
     }
 
     /// Adds an intake. Its UID follows from `medicament`, the day and the slot, so that importing an overlapping
-    /// window or a changed dose updates the event rather than doubling it.
+    /// window or a changed dose updates the event rather than doubling it. Put the patient into `medicament` too.
     pub fn add(&mut self, intake: &Intake<'_>, medicament: &str, summary: &str, description: &str) {
         let slot = intake
             .time()
@@ -67,8 +113,10 @@ impl ICalendar {
         let key = Uuid::new_v5(&Uuid::NAMESPACE_OID, format!("{medicament}\n{}\n{slot}", intake.date).as_bytes());
         let ordinal = self.seen.entry(key).and_modify(|ordinal| *ordinal += 1).or_default();
 
-        let mut event = Event::new();
-        event.uid(&Uuid::new_v5(&key, &ordinal.to_be_bytes()).to_string()).timestamp(midnight(intake.date).and_utc());
+        let uid = Uuid::new_v5(&key, &ordinal.to_be_bytes());
+
+        let mut event = self.event(uid, intake.date);
+        let mut alarm_after = TimeDelta::zero();
         event.summary(&printable(summary)).description(&printable(description));
         let segment =
             intake.event().and_then(|event| event.as_segment()).filter(|_| intake.component.timing.offset.is_none());
@@ -88,9 +136,19 @@ impl ICalendar {
                 }
             }
             None => {
+                let segment = intake.event().and_then(|event| event.segment()).unwrap_or(DaySegment::Morning);
+                alarm_after = self.segments.of(segment).time() - chmed_model::NaiveTime::MIN;
                 let last = intake.until.unwrap_or(intake.date);
                 event.starts(intake.date).ends(last.succ_opt().unwrap_or(last));
             }
+        }
+        if self.has_alarms {
+            let mut alarm = Alarm::display(&printable(summary), alarm_after);
+            // The library would fill these from the clock and by chance.
+            alarm
+                .uid(&Uuid::new_v5(&uid, b"alarm").to_string())
+                .timestamp(self.issued.unwrap_or(midnight(intake.date)).and_utc());
+            event.alarm(alarm);
         }
         self.calendar.push(event.done());
     }
@@ -98,6 +156,21 @@ impl ICalendar {
 
 impl fmt::Display for ICalendar {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.calendar.fmt(f)
+        let mut is_in_alarm = false;
+        for mut line in self.calendar.to_string().replace("\r\n ", "").lines() {
+            is_in_alarm = line == "BEGIN:VALARM" || (is_in_alarm && line != "END:VALARM");
+            // RFC 5545 gives an alarm neither of them.
+            if is_in_alarm && (line.starts_with("DTSTAMP") || line.starts_with("UID")) {
+                continue;
+            }
+            let mut room = MOST_OCTETS;
+            while line.len() > room {
+                let (head, rest) = line.split_at(line.floor_char_boundary(room));
+                write!(f, "{head}\r\n ")?;
+                (line, room) = (rest, MOST_OCTETS - 1);
+            }
+            write!(f, "{line}\r\n")?;
+        }
+        Ok(())
     }
 }

@@ -108,4 +108,22 @@ labels! {
     SourceText = "source-text", "Original text";
     Note = "note", "Note";
     Patient = "patient", "Patient";
+    Quantity = "quantity", "Quantity";
+    PackHolds = "pack-holds", "One pack holds";
+    LeftOver = "left-over", "Left over";
+    IndicationCode = "indication-code", "Indication code";
+    Recommendation = "recommendation", "Recommendation";
+    PatientAgrees = "patient-agrees", "the patient agrees";
+    PatientDisagrees = "patient-disagrees", "the patient does not agree";
+    Risks = "risks", "Risks";
+    Unreadable = "unreadable", "(!) an entry cannot be read";
+    Added = "added", "New";
+    Removed = "removed", "Stopped";
+    Changed = "changed", "Changed";
+    Unchanged = "unchanged", "Unchanged";
+    Before = "before", "Before";
+    After = "after", "Now";
+    PerDay = "per-day", "Amount a day";
+    PerWeek = "per-week", "Amount a week";
+    NowDaily = "now-daily", "(!) This was taken weekly or less often, and is now daily. Have this confirmed.";
 }

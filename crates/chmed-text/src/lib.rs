@@ -18,6 +18,7 @@
 mod catalog;
 mod clinical;
 mod context;
+mod counter;
 mod label;
 mod language;
 mod listing;

@@ -43,7 +43,7 @@ impl Voice<'_> {
         }
     }
 
-    pub(crate) fn listing(&self, overview: &Overview) -> Text {
+    pub(crate) fn listing(&self, overview: &Overview, language: &str) -> Text {
         let mut blocks: Vec<Vec<Text>> = Vec::new();
         if let Some(purpose) = overview.purpose {
             let title = self.label(match purpose {
@@ -52,10 +52,11 @@ impl Voice<'_> {
                 Purpose::Advice => Label::Advice,
                 _ => Label::Plan,
             });
-            blocks.push(vec![match &overview.patient {
+            let head = match &overview.patient {
                 Some(name) => say!(self, "headed", head = &title, text = name),
                 None => title,
-            }]);
+            };
+            blocks.push([head].into_iter().chain(self.risks(&overview.risks, language)).collect());
         }
         let has_names = overview.purpose.is_some() || overview.items.iter().any(|item| item.product.label().is_some());
         let entries: Vec<Entry<'_>> = overview.items.iter().zip(Context::of(overview)).collect();
@@ -70,6 +71,9 @@ impl Voice<'_> {
         }
         if overview.items.is_empty() && overview.purpose != Some(Purpose::Advice) {
             blocks.push(vec![self.label(Label::NoMedicaments)]);
+        }
+        if !overview.recommendations.is_empty() {
+            blocks.push(overview.recommendations.iter().map(|own| self.recommendation(own)).collect());
         }
         if let Some(remark) = &overview.remark {
             blocks.push(vec![say!(self, "headed", head = &self.label(Label::Remark), text = remark)]);
@@ -124,8 +128,11 @@ impl Voice<'_> {
             Some(reason) => say!(self, "with-words", text = &name, words = reason),
             None => name,
         };
-        let lines =
-            entries.iter().flat_map(|entry| self.item_lines(*entry)).map(|line| Text::const_new(INDENT) + &line);
+        let with_order = |entry: &Entry<'_>| {
+            let order = entry.0.order.as_deref().map(|order| self.order(order)).filter(|order| !order.is_empty());
+            self.item_lines(*entry).into_iter().chain(order)
+        };
+        let lines = entries.iter().flat_map(with_order).map(|line| Text::const_new(INDENT) + &line);
         [head].into_iter().chain(lines).collect()
     }
 

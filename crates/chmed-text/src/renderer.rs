@@ -93,7 +93,13 @@ impl Renderer {
 
     /// A list by medicament, with reserve medication apart and broken items marked. It ends with a line break.
     pub fn listing(&self, overview: &Overview) -> Result<String, TextError> {
-        self.voice().run(|voice| voice.listing(overview))
+        self.voice().run(|voice| voice.listing(overview, self.language().code()))
+    }
+
+    /// A line for each category of risks. Names that exist only in German and French come with their code elsewhere.
+    pub fn risks(&self, risks: &[chmed_model::Risk]) -> Result<Vec<String>, TextError> {
+        let lines = self.speak(|voice| voice.risks(risks, self.language().code()).join("\n").into())?;
+        Ok(lines.lines().map(str::to_owned).collect())
     }
 
     /// The advice, method, route and site as a run of clauses: "after a meal, by mouth". Empty if there are none.

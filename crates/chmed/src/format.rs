@@ -23,6 +23,8 @@ pub enum Format {
     Erecepta,
     /// One dosage as people type it. It is never detected.
     Text(chmed_parse::Language),
+    /// A medication card or a prescription of CH EMED 6.0.0. It is read as the FHIR R4 that it is.
+    ChEmed,
 }
 
 impl Format {
@@ -34,6 +36,7 @@ impl Format {
         Self::FhirR4,
         Self::FhirR5,
         Self::FhirR6,
+        Self::ChEmed,
         Self::Erecepta,
         Self::Text(German),
         Self::Text(French),
@@ -51,6 +54,7 @@ impl Format {
             Self::FhirR4 => "fhir-r4",
             Self::FhirR5 => "fhir-r5",
             Self::FhirR6 => "fhir-r6",
+            Self::ChEmed => "ch-emed",
             Self::Erecepta => "erecepta",
             Self::Text(German) => "text-de",
             Self::Text(French) => "text-fr",
@@ -70,6 +74,7 @@ impl Format {
             Self::FhirR4 => "FHIR R4 and R4B",
             Self::FhirR5 => "FHIR R5",
             Self::FhirR6 => "FHIR R6, ballot 1",
+            Self::ChEmed => "A medication card or prescription of CH EMED 6.0.0",
             Self::Erecepta => "Polish e-Recepta dosing schemes",
             Self::Text(_) => "A dosage in words",
         }
@@ -77,7 +82,12 @@ impl Format {
 
     /// Whether it is a version of FHIR.
     pub const fn is_fhir(self) -> bool {
-        matches!(self, Self::FhirStu3 | Self::FhirR4 | Self::FhirR5 | Self::FhirR6)
+        matches!(self, Self::FhirStu3 | Self::FhirR4 | Self::FhirR5 | Self::FhirR6 | Self::ChEmed)
+    }
+
+    /// Whether data that it requires can be supplied by a pointer: into an eMediplan, or for CH EMED into ChMed23A.
+    pub const fn takes_settings(self) -> bool {
+        self.is_emediplan() || matches!(self, Self::ChEmed)
     }
 
     /// Whether it is an eMediplan, and so has a QR string.
@@ -90,7 +100,7 @@ impl Format {
         use chmed_fhir::Version;
         match self {
             Self::FhirStu3 => Some(Version::Stu3),
-            Self::FhirR4 => Some(Version::R4),
+            Self::FhirR4 | Self::ChEmed => Some(Version::R4),
             Self::FhirR5 => Some(Version::R5),
             Self::FhirR6 => Some(Version::R6),
             _ => None,

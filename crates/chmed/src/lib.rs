@@ -14,8 +14,8 @@
 //! ```
 //! use chmed::{ConvertOptions, Format};
 //!
-//! let weekly = r#"{"unit": "tablet", "po": {"t": 4, "cyDuU": 6, "cyDu": 1, "tdo": {"t": 1, "do": {"t": 1, "a": 1}}}}"#;
-//! let refusal = chmed::read(weekly)?.convert(Format::Chmed16a, &ConvertOptions::default()).unwrap_err();
+//! let monthly = r#"{"unit": "tablet", "po": {"t": 4, "cyDuU": 6, "cyDu": 1, "tdo": {"t": 1, "do": {"t": 1, "a": 1}}}}"#;
+//! let refusal = chmed::read(monthly)?.convert(Format::Chmed16a, &ConvertOptions::default()).unwrap_err();
 //! assert!(refusal.findings().iter().any(|found| found.code() == "cannot-convert"));
 //! # Ok::<(), chmed::Error>(())
 //! ```
@@ -29,6 +29,8 @@
 //! `print` are on by default; with none of them, no XML, QR or PDF code is compiled.
 
 mod convert;
+#[cfg(feature = "schedule")]
+mod diff;
 mod document;
 mod error;
 mod findings;
@@ -51,6 +53,8 @@ mod validate;
 mod words;
 
 pub use convert::{ConvertOptions, Converted, Spelling};
+#[cfg(feature = "schedule")]
+pub use diff::{Change, ChangeKind, Diff, DiffOptions};
 pub use document::{Content, Document};
 pub use error::{Error, ErrorKind};
 pub use findings::Findings;

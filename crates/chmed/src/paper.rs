@@ -32,8 +32,13 @@ pub struct PrintOptions {
 
 impl Document {
     fn not_a_plan(&self) -> Error {
-        let message = format!("expected a whole ChMed23A or CHMED16A document, found {} that is none", self.format());
+        let message =
+            format!("expected a whole plan or prescription with its patient, found {} that is none", self.format());
         self.refusal(Diagnostic::new(&CANNOT_PRINT, "", message))
+    }
+
+    fn as_plan(&self, language: chmed_text::Language) -> Result<crate::convert::Printable, Error> {
+        self.printable(language).map_err(|causes| self.refusal(causes))?.ok_or_else(|| self.not_a_plan())
     }
 
     /// The plan in the format it came in. A string is passed on as it is, since a URL may carry a signature.
@@ -54,15 +59,20 @@ impl Document {
     /// Draws the QR code of a plan.
     #[cfg(feature = "qr")]
     pub fn qr_code(&self, picture: Picture) -> Result<Made<Vec<u8>>, Error> {
-        for item in self.items() {
+        for item in self.items().iter().filter(|item| !item.standing.is_history()) {
             item.convertible().map_err(|causes| self.refusal(causes))?;
         }
+        let mut notes = Vec::new();
+        let string = match self.format().is_emediplan() {
+            true => self.qr_string()?,
+            false => self.as_plan(self.language().unwrap_or_default())?.code.report_to(&mut notes),
+        };
         let drawn = match picture {
-            Picture::Png => chmed_paper::qr_png(&self.qr_string()?),
-            Picture::Svg => chmed_paper::qr_svg(&self.qr_string()?).map(String::into_bytes),
+            Picture::Png => chmed_paper::qr_png(&string),
+            Picture::Svg => chmed_paper::qr_svg(&string).map(String::into_bytes),
         };
         let value = drawn.map_err(|causes| self.refusal(causes))?;
-        Ok(Made { value, findings: self.findings_with(Vec::new()), is_complete: true })
+        Ok(Made { value, findings: self.findings_with(notes), is_complete: true })
     }
 
     /// Prints a plan as PDF/A, in the official layout.
@@ -72,20 +82,29 @@ impl Document {
 
         use chmed_model::{chmed16a, chmed23a};
 
-        let plan = match &self.content {
-            crate::Content::Chmed23a(chmed23a::Document::Medication(plan)) => Cow::Borrowed(&**plan),
-            crate::Content::Chmed16a(chmed16a::Document::Medication(plan)) => Cow::Owned(plan.to_plan()),
-            _ => return Err(self.not_a_plan()),
-        };
         let renderer = self.renderer(options.language)?;
+        let (mut overview, mut notes) = (Cow::Borrowed(self.overview()), Vec::new());
+        let (plan, string) = match &self.content {
+            crate::Content::Chmed23a(chmed23a::Document::Medication(plan)) => {
+                (Cow::Borrowed(&**plan), self.qr_string()?)
+            }
+            crate::Content::Chmed16a(chmed16a::Document::Medication(plan)) => {
+                (Cow::Owned(plan.to_plan()), self.qr_string()?)
+            }
+            _ => {
+                let plan = self.as_plan(renderer.language())?;
+                overview = Cow::Owned(plan.overview);
+                (Cow::Owned(plan.header), plan.code.report_to(&mut notes))
+            }
+        };
         let mut layout = chmed_paper::Layout::default();
         layout.is_large = options.is_large;
         layout.also = options.also.map(crate::words::renderer).transpose()?;
-        let pdf = chmed_paper::print_with(&plan, self.overview(), &self.qr_string()?, &renderer, &layout)
+        let pdf = chmed_paper::print_with(&plan, &overview, &string, &renderer, &layout)
             .map_err(|causes| self.refusal(causes))?;
         Ok(Made {
-            value: pdf.value,
-            findings: self.findings_with(pdf.diagnostics),
+            value: pdf.report_to(&mut notes),
+            findings: self.findings_with(notes),
             is_complete: !self.has_broken_item(),
         })
     }

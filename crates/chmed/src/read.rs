@@ -1,7 +1,7 @@
 //! From bytes to a document: detects the format, reads and checks.
 
 use chmed_model::{
-    CodePage, Diagnostic, Item, chmed16a, chmed23a, decode_text,
+    CodePage, Diagnostic, Entry, Item, chmed16a, chmed23a, decode_text,
     json::{self, Value},
     regimen::Unit,
     rules::{JSON_SYNTAX, UNKNOWN_FORMAT},
@@ -22,11 +22,26 @@ pub struct ReadOptions {
     pub from: Option<Format>,
     /// The unit for doses that name none, as an eMediplan code such as `Stk`, `tablet` or `mg`.
     pub unit: Option<String>,
+    /// Units for single medicaments, each after the medicament's code or name. They go before `unit`.
+    pub units: Vec<(String, String)>,
+    /// The language of names from a list. The default is the document's.
+    pub language: Option<chmed_text::Language>,
     /// Whether a dosage that is only free text is turned into structure, where all of it is understood.
     pub reads_text: bool,
     /// Names for product codes.
     #[cfg(feature = "products")]
     pub products: Option<std::sync::Arc<crate::Products>>,
+}
+
+impl ReadOptions {
+    fn assumes_units(&self) -> bool {
+        self.unit.is_some() || !self.units.is_empty()
+    }
+
+    fn unit_of(&self, medicament: &str) -> Option<&str> {
+        let is_named = |(name, _): &&(String, String)| name.trim().to_lowercase() == medicament.trim().to_lowercase();
+        self.units.iter().rfind(is_named).map(|(_, unit)| unit.as_str())
+    }
 }
 
 /// Reads JSON, XML, a QR string, an e-prescription URL, PNG, JPEG or PDF, and detects the format.
@@ -56,16 +71,27 @@ pub fn read_with(input: impl AsRef<[u8]>, options: &ReadOptions) -> Result<Docum
         read_texts(&mut document);
     }
     check_texts(&mut document);
-    if let Some(unit) = options.unit.as_deref().map(Unit::from_swiss_code) {
-        for regimen in document.overview_mut().items.iter_mut().filter_map(Item::regimen_mut) {
-            regimen.assume_unit(&unit);
-        }
-    }
     #[cfg(feature = "products")]
     if let Some(products) = &options.products {
+        let language = options.language.or_else(|| document.language()).unwrap_or_default();
+        // Only there does a name beside a code come from a private field, which a list knows better.
+        let overrides = document.format() == Format::Chmed16a;
+        let unnamed = products.describe(document.overview_mut(), language, overrides);
+        document.findings.extend(unnamed);
+    }
+    if options.assumes_units() {
         for item in &mut document.overview_mut().items {
-            products.name(&mut item.product);
+            let names = item.product.name.iter().chain(item.product.code.iter().map(|(_, code)| code));
+            let unit = names.map(|name| options.unit_of(name)).find_map(|unit| unit).or(options.unit.as_deref());
+            if let Some((unit, regimen)) = unit.map(Unit::from_swiss_code).zip(item.regimen_mut()) {
+                regimen.assume_unit(&unit);
+            }
         }
+    }
+    #[cfg(feature = "schedule")]
+    {
+        let short = document.check_orders();
+        document.findings.extend(short);
     }
     let mut findings = std::mem::take(&mut document.findings);
     document.place(&mut findings);
@@ -124,7 +150,7 @@ fn read_bytes(bytes: &[u8], options: &ReadOptions) -> Result<Document, Error> {
         let payload = unwrap::payload_of(&text)?.report_to(&mut findings);
         from = from.or(Format::ALL.iter().copied().find(|format| format.release() == Some(payload.release)));
         let given = std::mem::replace(&mut text, payload.json);
-        if !given.trim().contains(char::is_whitespace) && options.unit.is_none() {
+        if !given.trim().contains(char::is_whitespace) && !options.assumes_units() {
             string = Some(given.trim().to_owned());
         }
         // From here on, places are in the payload.
@@ -136,7 +162,7 @@ fn read_bytes(bytes: &[u8], options: &ReadOptions) -> Result<Document, Error> {
     }
     let (content, root) =
         read_text(&text, from, options, &mut findings).map_err(|error| Error::unreadable(&text, error))?;
-    Ok(Document { content, text, root, string, is_amended: options.unit.is_some(), overview: None, findings })
+    Ok(Document { content, text, root, string, is_amended: options.assumes_units(), overview: None, findings })
 }
 
 /// The code page has to be chosen before the text is parsed, so this goes by keys that only e-Recepta has.
@@ -175,6 +201,16 @@ fn read_text(
     let content = match from.or_else(|| Format::detect(&root)).ok_or_else(|| unknown(EXPECTED))? {
         Format::Chmed23a => {
             let mut document = chmed23a::Document::from_value(&root)?.report_to(found);
+            if let chmed23a::Document::Medication(plan) = &mut document {
+                for medicament in
+                    plan.medicaments.iter_mut().filter_map(Entry::sound_mut).filter(|own| own.unit.is_none())
+                {
+                    let unit = medicament.id.as_deref().and_then(|id| options.unit_of(id));
+                    for posology in medicament.posologies.iter_mut().filter_map(Entry::sound_mut) {
+                        posology.unit = posology.unit.take().or(unit.map(str::to_owned));
+                    }
+                }
+            }
             if let Some(unit) = &options.unit {
                 document.assume_unit(unit);
             }
@@ -183,6 +219,15 @@ fn read_text(
         }
         Format::Chmed16a => {
             let mut document = chmed16a::Document::from_value(&root)?.report_to(found);
+            if let chmed16a::Document::Medication(plan) = &mut document {
+                for medicament in
+                    plan.medicaments.iter_mut().filter_map(Entry::sound_mut).filter(|own| own.unit_code().is_none())
+                {
+                    if let Some(unit) = medicament.id.as_deref().and_then(|id| options.unit_of(id)) {
+                        medicament.unit = Some(unit.to_owned());
+                    }
+                }
+            }
             if let Some(unit) = &options.unit {
                 document.assume_unit(unit);
             }

@@ -76,3 +76,11 @@ pub(crate) fn unit_code(unit: &chmed_model::regimen::Unit) -> String {
     let code = unit.measure.filter(|_| unit.per.is_empty()).and_then(|measure| measure.swiss_code());
     code.map_or_else(|| unit.to_string(), str::to_owned)
 }
+
+/// `amount` and `unit`, or `null`.
+pub(crate) fn quantity(quantity: Option<&chmed_model::regimen::Quantity>) -> Value {
+    let describe = |own: &chmed_model::regimen::Quantity| {
+        object([("amount", own.amount.into()), ("unit", own.unit.as_ref().map(unit_code).into())])
+    };
+    quantity.map(describe).into()
+}

@@ -1,9 +1,11 @@
-use chmed_model::{Dosing, Item, NaiveDate, Regimen, Standing, json::Value};
+use chmed_model::{
+    Dosing, Item, NaiveDate, Order, Overview, Recommendation, Regimen, Risk, Standing, codes::risk_names, json::Value,
+};
 use chmed_text::{Context, Label, Language, Style};
 
 use crate::{
     Document, Error, Findings, Made, Report,
-    report::{doubt_codes, object, patient, serialize_as_report},
+    report::{doubt_codes, object, patient, quantity, serialize_as_report},
 };
 
 /// How to say the dosages.
@@ -31,6 +33,8 @@ impl TextOptions {
 pub struct Sentences<'a> {
     /// In the order of [`Document::items`].
     pub items: Vec<Sentence<'a>>,
+    overview: &'a Overview,
+    language: Language,
     findings: Findings,
 }
 
@@ -69,7 +73,12 @@ impl Document {
             };
             items.push(Sentence { item, text, has_ended: context.has_ended, stand_in });
         }
-        Ok(Sentences { items, findings: self.findings_with(Vec::new()) })
+        Ok(Sentences {
+            items,
+            overview: self.overview(),
+            language: renderer.language(),
+            findings: self.findings_with(Vec::new()),
+        })
     }
 
     /// The whole document for a person to read: each product with its sentences, and what is to be checked.
@@ -78,6 +87,19 @@ impl Document {
         let value = renderer.listing(&self.starting(options.start))?;
         Ok(Made { value, findings: self.findings_with(Vec::new()), is_complete: !self.has_broken_item() })
     }
+}
+
+fn order(order: &Order) -> Value {
+    let valid_for =
+        order.valid_for.map(|span| object([("amount", span.amount.into()), ("unit", span.unit.name().into())]));
+    object([
+        ("packs", order.packs.into()),
+        ("quantity", quantity(order.quantity.as_ref())),
+        ("repeats", order.repeats.into()),
+        ("validFor", valid_for.into()),
+        ("noSubstitution", order.forbids_substitution.into()),
+        ("indicationCode", order.indication_code.as_deref().into()),
+    ])
 }
 
 impl Report for Sentences<'_> {
@@ -98,9 +120,29 @@ impl Report for Sentences<'_> {
                 ("sourceTexts", item.source.texts.iter().map(String::as_str).collect()),
                 ("renderedDosageInstruction", item.source.rendered.as_deref().into()),
                 ("notes", item.source.notes.iter().map(String::as_str).collect()),
+                ("order", item.order.as_deref().map(order).into()),
             ])
         };
-        object([("items", self.items.iter().map(describe).collect())])
+        let risk = |risk: &Risk| {
+            let name = risk.code.and_then(risk_names).map(|names| names.in_language(self.language.code()));
+            object([
+                ("category", risk.kind.map(|kind| kind.code()).into()),
+                ("code", risk.code.into()),
+                ("name", name.into()),
+            ])
+        };
+        let recommendation = |own: &Recommendation| {
+            object([
+                ("id", own.id.as_deref().into()),
+                ("agreed", own.is_agreed.into()),
+                ("remark", own.remark.as_deref().into()),
+            ])
+        };
+        object([
+            ("items", self.items.iter().map(describe).collect()),
+            ("risks", self.overview.risks.iter().map(risk).collect()),
+            ("recommendations", self.overview.recommendations.iter().map(recommendation).collect()),
+        ])
     }
 
     fn findings(&self) -> &Findings {

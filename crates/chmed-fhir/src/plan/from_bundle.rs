@@ -1,40 +1,33 @@
 use chmed_model::{
-    Diagnostic, Item, Outcome, Purpose, Standing,
-    chmed23a::{IdKind, Medication, MedicationKind, Repetition},
+    Diagnostic, Dosing, Item, Moment, Outcome, Purpose, Risk, Standing,
+    chmed23a::{IdKind, MedicalData, Medication, MedicationKind, Repetition},
     json::Value,
-    rules::{CANNOT_CONVERT, DATA_LOST},
+    rules::CANNOT_CONVERT,
     wire::{Node, Report, Wire},
 };
 
-use super::*;
+use super::{
+    composed::{Party, Rests},
+    *,
+};
 use crate::{
     Document,
     read::{
-        elements,
+        self,
         index::Index,
-        sites::{self, HOLDERS, is_type},
+        sites::{self, Found, Guide, Resource, is_type},
     },
 };
 
-/// Elements that only tie a Bundle together, or that the items have given already.
-const PLUMBING: [&str; 16] = [
-    "resourceType",
-    "id",
-    "meta",
-    "text",
-    "subject",
-    "source",
-    "entry",
-    "mode",
-    "intent",
-    "dosage",
-    "dosageInstruction",
-    "medication",
-    "medicationCodeableConcept",
-    "medicationReference",
-    "reasonCode",
-    "reason",
-];
+/// Moves the data of a Bundle into a plan.
+struct Taking<'a> {
+    found: &'a Found<'a>,
+    index: &'a Index<'a>,
+    rests: Rests<'a>,
+    plan: Value,
+    /// Whether the Bundle was made from an eMediplan, so that what it does not carry was not there.
+    is_from_emediplan: bool,
+}
 
 impl Document {
     /// The plan or prescription in a Bundle that has one Patient, with what is left out, and an error
@@ -45,54 +38,26 @@ impl Document {
     pub fn to_plan(&self) -> Option<Outcome<(Medication, Vec<Item>)>> {
         let found = sites::find(&self.root);
         let index = Index::of(&found.resources);
-        let patient = crate::read::only_patient(&found, &index).filter(|_| is_type(&self.root, "Bundle"))?;
-        let is_prescription = self.overview().purpose == Some(Purpose::Prescription);
-        let mut plan = Value::object()
-            .with("medType", if is_prescription { MedicationKind::Prescription } else { MedicationKind::Plan }.code());
-        plan.set("dt", self.root["timestamp"].clone());
-        let mut rests: Vec<_> = found
-            .resources
-            .iter()
-            .filter(|resource| !resource.path.is_empty())
-            .map(|resource| (resource.path.as_str(), resource.value.clone()))
-            .collect();
-        rests.sort_by_key(|(path, _)| *path != patient.path);
-        // Only a Bundle that was made from an eMediplan says which kind of document it was.
-        let is_from_emediplan = rests
-            .iter()
-            .any(|(_, list)| is_type(list, "List") && take_carried(&mut list.clone()).get("medType").is_some());
-        for (_, resource) in &mut rests {
-            take_header(resource, &mut plan);
+        let patient = read::only_patient(&found, &index).filter(|_| is_type(&self.root, "Bundle"))?;
+        let overview = self.overview();
+        let is_prescription = overview.purpose == Some(Purpose::Prescription);
+        let kind = if is_prescription { MedicationKind::Prescription } else { MedicationKind::Plan };
+        let inner = found.resources.iter().filter(|resource| !resource.path.is_empty());
+        let mut taking = Taking {
+            found: &found,
+            index: &index,
+            rests: inner.map(|resource| (resource.path.as_str(), resource.value.clone())).collect(),
+            plan: Value::object().with("medType", kind.code()).with("dt", self.root["timestamp"].clone()),
+            is_from_emediplan: false,
+        };
+        if found.composition().is_some() {
+            let id = self.root["identifier"]["value"].as_str();
+            taking.plan.set("id", id.map(|id| id.strip_prefix("urn:uuid:").unwrap_or(id)));
+            taking.plan.set("rmk", overview.remark.as_deref());
         }
-        if plan.get("auth").is_none() && plan.get("hcPerson").is_some() {
-            plan.set("auth", 1_u32);
-        }
-
-        let mut rests: std::collections::BTreeMap<_, _> = rests.into_iter().collect();
-        let (mut items, mut medicaments) = (Vec::new(), Vec::<Value>::new());
-        for (site, item) in found.sites.iter().zip(&self.overview().items) {
-            if item.standing.is_history() {
-                rests.remove(site.resource_path.as_str());
-                continue;
-            }
-            let mut medicament = rests
-                .get_mut(site.resource_path.as_str())
-                .map_or_else(Value::object, |resource| take_medicament(resource, item, &mut plan));
-            // In ChMed23A, saying nothing grants one repeat.
-            if is_prescription && !is_from_emediplan && medicament.get("reps").is_none() {
-                medicament.set("reps", Repetition::none().to_value());
-            }
-            let is_continued = medicament.take(CONTINUES).as_bool() == Some(true);
-            match medicaments.last_mut().filter(|last| is_continued && last["id"] == medicament["id"]) {
-                Some(last) if last.get("unit").is_none() => last.set("unit", medicament.take("unit")),
-                Some(_) => {}
-                None => medicaments.push(medicament),
-            }
-            let mut item = item.clone();
-            item.group = medicaments.len() - 1;
-            items.push(item);
-        }
-        plan.set("meds", medicaments);
+        taking.header(patient, overview.language.as_deref());
+        let items = taking.medicaments(&overview.items, is_prescription);
+        let Taking { plan, rests, .. } = taking;
 
         let mut diagnostics = self.beyond_dosing();
         diagnostics.extend(self.refusals_as_plan());
@@ -109,7 +74,7 @@ impl Document {
                 "a plan cannot say that this list is not current, or has deleted entries",
             ));
         }
-        diagnostics.extend(rests.into_iter().filter_map(|(path, rest)| left_out(path, rest)));
+        diagnostics.extend(loss::left_out(rests.into_iter()));
         let plan = Medication::read(Node::new(&plan, "", &Report::default()))?;
         Some(Outcome { value: (plan, items), diagnostics })
     }
@@ -129,23 +94,159 @@ impl Document {
     }
 }
 
-fn left_out(path: &str, mut rest: Value) -> Option<Diagnostic> {
-    rest.prune();
-    let name = rest["resourceType"].as_str()?;
-    let is_said = |key: &str| {
-        // These are read, but a plan holds neither them nor all of them.
-        let is_kept = !matches!(key, "note" | "renderedDosageInstruction" | "extension" | "identifier" | "contained");
-        PLUMBING.contains(&key)
-            || (is_kept && elements::is_read(name, key) && (HOLDERS.contains(&name) || name == "List"))
-    };
-    let keys: Vec<_> = rest.members().iter().map(|member| member.key()).filter(|key| !is_said(key)).collect();
-    (!keys.is_empty()).then(|| {
-        Diagnostic::new(
-            &DATA_LOST,
-            path,
-            format!("an eMediplan has no place for these elements of {name}: {}", keys.join(", ")),
-        )
-    })
+/// The risks of the document's patient.
+pub fn risks<'a>(found: &'a Found<'a>, index: &Index<'a>) -> Vec<Risk> {
+    let mut data = Value::object();
+    let mut conditions = found.resources.iter().filter(|resource| resource.kind() == "Condition").peekable();
+    let Some(patient) = conditions.peek().and_then(|_| read::only_patient(found, index)) else { return Vec::new() };
+    for condition in conditions.filter(|condition| is_about(condition, patient, index)) {
+        medical::take(&mut condition.value.clone(), &mut data);
+    }
+    MedicalData::read(Node::new(&data, "", &Report::default())).map(|data| data.all_risks()).unwrap_or_default()
+}
+
+fn is_about<'a>(resource: &'a Resource<'a>, patient: &Resource<'_>, index: &Index<'a>) -> bool {
+    index.one(resource, &resource.value["subject"], "Patient").is_none_or(|subject| subject.value == patient.value)
+}
+
+impl<'a> Taking<'a> {
+    fn take(&mut self, resource: Option<&Resource<'_>>, how: impl FnOnce(&mut Value) -> Value) -> Value {
+        resource.and_then(|resource| self.rests.get_mut(resource.path.as_str())).map_or(Value::NULL, how)
+    }
+
+    fn first(&self, kind: &str) -> Option<&'a Resource<'a>> {
+        self.found.resources.iter().find(|resource| resource.kind() == kind)
+    }
+
+    fn header(&mut self, patient: &'a Resource<'a>, language: Option<&str>) {
+        let mut person = self.take(Some(patient), take_patient);
+        person.set("lng", language.and_then(|tag| tag.split('-').next()).map(str::to_lowercase));
+        let mut data = person.take("mData");
+        for resource in
+            self.found.resources.iter().filter(|resource| matches!(resource.kind(), "Observation" | "Condition"))
+        {
+            if let Some(rest) =
+                self.rests.get_mut(resource.path.as_str()).filter(|_| is_about(resource, patient, self.index))
+            {
+                if data.is_null() {
+                    data = Value::object();
+                }
+                medical::take(rest, &mut data);
+            }
+        }
+        self.plan.set("patient", person.with("mData", data));
+
+        let composition = self.found.composition();
+        let author = match composition {
+            Some(composition) => {
+                composed::take_document(composition, self.index, &mut self.rests, &mut self.plan);
+                Party::author(self.index, composition)
+            }
+            None => Party {
+                person: self.first("Practitioner"),
+                organization: self.first("Organization"),
+                ..Party::default()
+            },
+        };
+        self.author(author);
+        if let Some(rest) =
+            composition.or(self.first("List")).and_then(|holder| self.rests.get_mut(holder.path.as_str()))
+        {
+            if composition.is_none() {
+                take_fields(&[("id", "/identifier/0/value"), ("rmk", "/note/0/text")], rest, &mut self.plan);
+                self.plan.set_at("/dt", rest.take("date"));
+            }
+            let carried = take_carried(rest);
+            self.is_from_emediplan = carried.get("medType").is_some();
+            for member in carried.members() {
+                self.plan.set(member.key(), member.value.clone());
+            }
+        }
+    }
+
+    fn author(&mut self, author: Party<'a>) {
+        let person = self.take(author.person, |person| take_author(person, NAME, &[]));
+        let organization = self.take(author.organization, |organization| {
+            let in_r5 = organization.take_at("/contact/0/address");
+            organization.set_at("/address/0", in_r5);
+            take_author(organization, &[("name", "/name")], ADDRESS)
+        });
+        let zsr = self.take(author.role, |role| take_by_system(role, "identifier", ZSR).into_iter().next().into());
+        let has_zsr = person.get("zsr").or(organization.get("zsr")).is_some();
+        self.plan.set("auth", if author.is_patient { Some(2_u32) } else { author.person.map(|_| 1) });
+        self.plan.set("hcPerson", if has_zsr || person.is_null() { person } else { person.with("zsr", zsr) });
+        self.plan.set("hcOrg", organization);
+        self.unlink(author);
+        // CHMED16A can name a system as the author, and ChMed23A cannot.
+        if let Some(name) = author.device.and_then(|device| device.value.at_pointer("/deviceName/0/name").as_str()) {
+            let field = Value::object().with("nm", "Auth").with("val", Value::from(name).to_json(false));
+            self.plan.push("exts", field.with("schema", "CHMED16A"));
+        }
+    }
+
+    /// The links of a role are no loss.
+    fn unlink(&mut self, party: Party<'a>) {
+        self.take(party.role, |role| {
+            role.take("practitioner");
+            role.take("organization")
+        });
+    }
+
+    /// Sets the medicaments, and gives the items that belong to them.
+    fn medicaments(&mut self, all: &[Item], is_prescription: bool) -> Vec<Item> {
+        let composition = self.found.composition();
+        let positions = composition.map(|composition| composed::positions(composition, self.index)).unwrap_or_default();
+        let mut sites: Vec<_> = self.found.sites.iter().zip(all).collect();
+        sites
+            .sort_by_key(|(site, _)| site.owner.and_then(|owner| positions.get(&owner).copied()).unwrap_or(usize::MAX));
+        let (mut items, mut medicaments) = (Vec::new(), Vec::<Value>::new());
+        for (site, item) in sites {
+            let owner = self.found.owner(site);
+            let mut rest = self.rests.remove(site.resource_path.as_str()).unwrap_or_default();
+            let product = owner.and_then(|owner| read::medication(self.index, owner));
+            if item.standing.is_history() {
+                if let Some(product) = product.filter(|product| product.is_contained()) {
+                    self.rests.remove(product.path.as_str());
+                }
+                continue;
+            }
+            self.take(product, |product| product.take("code"));
+            let mut medicament = take_medicament(&mut rest, item, &mut self.plan, site.guide);
+            if let Some(owner) = owner.filter(|_| composition.is_some() && !is_prescription && !self.is_from_emediplan)
+            {
+                let source = composed::take_source(owner, self.index, &mut rest, &mut medicament);
+                self.unlink(source);
+            }
+            if self.is_from_emediplan {
+                for key in ["identifier", "category", "informationSource", "dispenseRequest"] {
+                    rest.take(key);
+                }
+            }
+            // In ChMed23A, saying nothing grants one repeat.
+            if is_prescription && !self.is_from_emediplan && medicament.get("reps").is_none() {
+                medicament.set("reps", Repetition::none().to_value());
+            }
+            self.rests.insert(site.resource_path.as_str(), rest);
+            let mut item = item.clone();
+            if medicament.take(WITHOUT_DOSAGE).as_bool() == Some(true) && item.regimen().is_some_and(has_no_dose) {
+                item.dosing = Dosing::Absent;
+            }
+            let is_continued = medicament.take(CONTINUES).as_bool() == Some(true);
+            match medicaments.last_mut().filter(|last| is_continued && last["id"] == medicament["id"]) {
+                Some(last) if last.get("unit").is_none() => last.set("unit", medicament.take("unit")),
+                Some(_) => {}
+                None => medicaments.push(medicament),
+            }
+            item.group = medicaments.len() - 1;
+            items.push(item);
+        }
+        self.plan.set("meds", medicaments);
+        items
+    }
+}
+
+fn has_no_dose(regimen: &chmed_model::Regimen) -> bool {
+    regimen.components().all(|component| component.dose.is_none() && component.rate.is_none())
 }
 
 fn take_fields(fields: Fields, resource: &mut Value, object: &mut Value) {
@@ -166,50 +267,6 @@ fn with_carried(mut object: Value, resource: &mut Value) -> Value {
     object
 }
 
-fn has_code(concept: &Value, system: &str, code: Option<&str>) -> bool {
-    concept["coding"].items().iter().any(|coding| {
-        coding["system"].as_str() == Some(system) && code.is_none_or(|code| coding["code"].as_str() == Some(code))
-    })
-}
-
-fn take_header(resource: &mut Value, plan: &mut Value) {
-    match resource["resourceType"].as_str().unwrap_or_default() {
-        "Patient" if plan.get("patient").is_none() => plan.set("patient", take_patient(resource)),
-        "Practitioner" if plan.get("hcPerson").is_none() => plan.set("hcPerson", take_author(resource, NAME, &[])),
-        "Organization" if plan.get("hcOrg").is_none() => {
-            let in_r5 = resource.take_at("/contact/0/address");
-            resource.set_at("/address/0", in_r5);
-            plan.set("hcOrg", take_author(resource, &[("name", "/name")], ADDRESS))
-        }
-        "Composition" if plan.get("dt").is_none() => plan.set("dt", resource.take("date")),
-        "List" if plan.get("id").is_none() && plan.get("rmk").is_none() => {
-            take_fields(&[("id", "/identifier/0/value"), ("rmk", "/note/0/text")], resource, plan);
-            plan.set_at("/dt", resource.take("date"));
-            *plan = with_carried(std::mem::take(plan), resource);
-        }
-        "Observation" => {
-            for (key, code, unit) in MEASUREMENTS {
-                let is_new = plan["patient"]["mData"].get(key).is_none();
-                if is_new
-                    && has_code(&resource["code"], LOINC, Some(code))
-                    && resource["valueQuantity"]["code"].as_str() == unit
-                {
-                    let value = std::mem::take(resource).take_at(if unit.is_some() {
-                        "/valueQuantity/value"
-                    } else {
-                        "/valueDateTime"
-                    });
-                    plan.set_at(&format!("/patient/mData/{key}"), value);
-                }
-            }
-        }
-        "Condition" if has_code(&resource["code"], RISKS, None) && plan["patient"]["mData"].get("rcs").is_some() => {
-            *resource = Value::NULL
-        }
-        _ => {}
-    }
-}
-
 fn take_patient(resource: &mut Value) -> Value {
     let mut patient = Value::object();
     [NAME, ADDRESS, &[("bdt", "/birthDate")]]
@@ -219,8 +276,9 @@ fn take_patient(resource: &mut Value) -> Value {
         patient.set("gender", index + 1);
         resource.take("gender");
     }
-    let language = resource.take_at(LANGUAGE);
-    patient.set("lng", language["code"].as_str().and_then(|tag| tag.split('-').next()));
+    if resource["communication"].items().len() == 1 {
+        resource.take("communication");
+    }
     CONTACTS.iter().for_each(|(key, system)| patient.set(key, take_by_system(resource, "telecom", system)));
     for entry in resource.get_mut("identifier").map(Value::items_mut).unwrap_or_default() {
         let Some(system) = entry["system"].as_str().filter(|_| entry.get("value").is_some()) else { continue };
@@ -241,7 +299,7 @@ fn take_author(resource: &mut Value, name: Fields, address: Fields) -> Value {
     with_carried(author, resource)
 }
 
-fn take_medicament(resource: &mut Value, item: &Item, plan: &mut Value) -> Value {
+fn take_medicament(resource: &mut Value, item: &Item, plan: &mut Value, guide: Guide) -> Value {
     let coded = item
         .product
         .code
@@ -250,15 +308,16 @@ fn take_medicament(resource: &mut Value, item: &Item, plan: &mut Value) -> Value
     let (kind, id) = coded.or(item.product.label().map(|name| (IdKind::FreeText, name))).unzip();
     let mut medicament =
         Value::object().with("id", id).with("idType", kind.map(IdKind::code)).with("rsn", item.reason.as_deref());
-    if resource.at_pointer("/dispenseRequest/quantity/code").as_str() == Some("{Package}") {
-        medicament.set("nbPack", resource.take_at("/dispenseRequest/quantity").take("value"));
+    if is_type(resource, "MedicationRequest") {
+        let issued =
+            plan["dt"].as_str().or(resource["authoredOn"].as_str()).and_then(|date| date.parse::<Moment>().ok());
+        order::take(resource, &mut medicament, issued.as_ref(), guide == Guide::Swiss);
+        let performer = resource.at_pointer("/dispenseRequest/performer/identifier");
+        if performer["system"].as_str() == Some(GLN) && plan.get("rec").is_none_or(|known| *known == performer["value"])
+        {
+            plan.set("rec", resource.take_at("/dispenseRequest/performer")["identifier"]["value"].clone());
+        }
     }
-    let repeats = resource.take_at("/dispenseRequest/numberOfRepeatsAllowed");
-    medicament.set("reps", (!repeats.is_null()).then(|| Value::object().with("t", 1_u32).with("v", repeats)));
-    let allowed = ["/substitution/allowedBoolean", "/substitution/allowed"]
-        .iter()
-        .find_map(|pointer| resource.take_at(pointer).as_bool());
-    medicament.set("isNotSub", allowed.map(|allowed| !allowed));
 
     // These repeat what the document says once.
     for date in ["authoredOn", "dateAsserted"].map(|key| resource.take(key)) {

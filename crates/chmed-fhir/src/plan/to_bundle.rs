@@ -1,6 +1,6 @@
 use chmed_model::{
-    Diagnostic, Error, Item, Moment, Outcome, Precision, Regimen, chmed23a::Medication, codes::system::UCUM,
-    json::Value, regimen::Halt, wire::Wire,
+    Diagnostic, Error, Item, Moment, Outcome, Precision, Regimen, chmed23a::Medication, json::Value, regimen::Halt,
+    wire::Wire,
 };
 use uuid::Uuid;
 
@@ -14,11 +14,7 @@ impl Document {
     /// the index of its medicament. The same input gives the same identifiers.
     pub fn from_plan(plan: &Medication, items: &[Item], version: Version) -> Result<Outcome<Self>, Error> {
         let mut rest = plan.to_value();
-        let mut bundle = Builder {
-            seed: Uuid::new_v5(&Uuid::NAMESPACE_OID, rest.to_json(false).as_bytes()),
-            entries: Vec::new(),
-            diagnostics: Vec::new(),
-        };
+        let mut bundle = Builder::new(&rest);
         let created = plan.created.as_ref().and_then(date_time);
         if created.is_some() {
             rest.take("dt");
@@ -32,10 +28,9 @@ impl Document {
         let mut listed = Vec::new();
         for (index, item) in items.iter().enumerate() {
             let mut medicament = medicaments.items().get(item.group).cloned().unwrap_or_default();
-            let is_continued = index > 0 && items[index - 1].group == item.group;
-            medicament.set(CONTINUES, is_continued.then_some(true));
+            medicament.set(CONTINUES, is_continued(items, index).then_some(true));
             keep_idle_unit(&mut medicament, posologies.get(item.group).map_or(&[], Value::items), item);
-            let mut resource = medicament_resource(medicament, item, plan.is_prescription(), &subject);
+            let mut resource = medicament_resource(medicament, item, plan, &subject);
             let [date, source, dosage] = if plan.is_prescription() {
                 ["authoredOn", "requester", "dosageInstruction"]
             } else {
@@ -52,38 +47,44 @@ impl Document {
         list.set_at("/note/0/text", rest.take("rmk"));
         carry(&rest, &mut list);
         bundle.entries.push((list, None));
-        bundle.finish(version)
+        bundle.finish(resource("Bundle").with("type", "collection"), version)
     }
 }
 
-struct Builder {
+pub struct Builder {
     seed: Uuid,
     /// R4 resources, each with the key and the dosages that are in the target version already.
-    entries: Vec<(Value, Option<(&'static str, Value)>)>,
-    diagnostics: Vec<Diagnostic>,
-}
-
-fn resource(name: &str) -> Value {
-    Value::object().with("resourceType", name)
+    pub entries: Vec<(Value, Option<(&'static str, Value)>)>,
+    pub diagnostics: Vec<Diagnostic>,
 }
 
 fn move_fields(fields: Fields, from: &mut Value, to: &mut Value) {
     fields.iter().for_each(|(key, pointer)| to.set_at(pointer, from.take(key)));
 }
 
-fn identifier(system: &str, value: Value) -> Value {
-    Value::object().with("system", system).with("value", value)
+pub fn as_identifier(id: &Value) -> Option<Value> {
+    match (id["type"].as_u64(), id["sId"].as_str(), id.members().len()) {
+        (Some(1), None, 2) => Some(identifier(INSURANCE_CARD, id.get("val")?.clone())),
+        (Some(2), Some(system), 3) if !system.contains(char::is_whitespace) && system != INSURANCE_CARD => {
+            Some(identifier(system, id.get("val")?.clone()))
+        }
+        _ => None,
+    }
 }
 
 impl Builder {
+    pub fn new(plan: &Value) -> Self {
+        let seed = Uuid::new_v5(&Uuid::NAMESPACE_OID, plan.to_json(false).as_bytes());
+        Self { seed, entries: Vec::new(), diagnostics: Vec::new() }
+    }
     /// The hash of the plan, counted up in its last bits, which leaves the version and variant as they are.
-    fn url(&self, index: usize) -> Value {
+    pub fn url(&self, index: usize) -> Value {
         let id = Uuid::from_u128(self.seed.as_u128() ^ index as u128);
         Value::from(&*id.urn().encode_lower(&mut Uuid::encode_buffer()))
     }
 
     /// Adds a resource, and gives a reference to it.
-    fn add(&mut self, resource: Value, dosages: Option<(&'static str, Value)>) -> Value {
+    pub fn add(&mut self, resource: Value, dosages: Option<(&'static str, Value)>) -> Value {
         self.entries.push((resource, dosages));
         Value::object().with("reference", self.url(self.entries.len() - 1))
     }
@@ -98,20 +99,14 @@ impl Builder {
         Migration::new(Version::R5, version).own_dosages(entries, &item.path).report_to(&mut self.diagnostics)
     }
 
-    fn patient(&mut self, mut rest: Value) -> Value {
+    pub fn patient(&mut self, mut rest: Value) -> Value {
         let mut patient = resource("Patient");
+        let identifiers: Vec<_> = rest["ids"].items().iter().filter_map(as_identifier).collect();
         // Only a list that can be rebuilt from the identifiers goes there alone.
-        let as_identifier = |id: &Value| match (id["type"].as_u64(), id["sId"].as_str(), id.members().len()) {
-            (Some(1), None, 2) => Some(identifier(INSURANCE_CARD, id.get("val")?.clone())),
-            (Some(2), Some(system), 3) if !system.contains(char::is_whitespace) && system != INSURANCE_CARD => {
-                Some(identifier(system, id.get("val")?.clone()))
-            }
-            _ => None,
-        };
-        if let Some(identifiers) = rest["ids"].items().iter().map(as_identifier).collect::<Option<Value>>() {
-            patient.set("identifier", identifiers);
+        if identifiers.len() == rest["ids"].items().len() {
             rest.take("ids");
         }
+        patient.set("identifier", identifiers);
         move_fields(NAME, &mut rest, &mut patient);
         for (key, system) in CONTACTS {
             rest.take(key)
@@ -132,16 +127,19 @@ impl Builder {
             }
         }
         move_fields(ADDRESS, &mut rest, &mut patient);
-        patient.set_at(LANGUAGE, rest.take("lng").as_str().map(|code| urls::coding("urn:ietf:bcp:47", code, None)));
+        let language = rest.take("lng");
+        patient.set_at(LANGUAGE, language.as_str().map(|code| urls::coding("urn:ietf:bcp:47", code, None)));
 
-        let subject = Value::object().with("reference", self.url(0));
-        let findings = rest.get_mut("mData").map(|data| medical_data(data, &subject)).unwrap_or_default();
+        let subject = Value::object().with("reference", self.url(self.entries.len()));
+        let language = language.as_str().unwrap_or_default();
+        let findings =
+            rest.get_mut("mData").map(|data| medical::resources(data, &subject, language)).unwrap_or_default();
         carry(&rest, &mut patient);
         [patient].into_iter().chain(findings).for_each(|resource| drop(self.add(resource, None)));
         subject
     }
 
-    fn author(&mut self, mut rest: Value, name: &str, fields: Fields) -> Value {
+    pub fn author(&mut self, mut rest: Value, name: &str, fields: Fields) -> Value {
         if rest.is_empty() {
             return Value::NULL;
         }
@@ -155,7 +153,8 @@ impl Builder {
         self.add(author, None)
     }
 
-    fn finish(mut self, version: Version) -> Result<Outcome<Document>, Error> {
+    /// Puts the entries into `bundle`.
+    pub fn finish(mut self, bundle: Value, version: Version) -> Result<Outcome<Document>, Error> {
         let mut entries = Vec::new();
         for (index, (mut resource, dosages)) in std::mem::take(&mut self.entries).into_iter().enumerate() {
             if version != Version::R4 {
@@ -164,56 +163,13 @@ impl Builder {
             dosages.into_iter().for_each(|(key, dosages)| resource.set(key, dosages));
             entries.push(Value::object().with("fullUrl", self.url(index)).with("resource", resource));
         }
-        let bundle = resource("Bundle").with("type", "collection").with("entry", entries);
+        let bundle = bundle.with("entry", entries);
         Outcome { value: Document::written(bundle, version), diagnostics: self.diagnostics }.without_errors()
     }
 }
 
-/// Measurements become Observations, and a category of risks becomes a Condition.
-fn medical_data(data: &mut Value, subject: &Value) -> Vec<Value> {
-    let mut resources = Vec::new();
-    for (key, code, unit) in MEASUREMENTS {
-        let observation = resource("Observation")
-            .with("status", "final")
-            .with("code", urls::concept(LOINC, code))
-            .with("subject", subject.clone());
-        match unit {
-            Some(unit) if data[key].as_number().is_some() => {
-                let quantity = Value::object()
-                    .with("value", data.take(key))
-                    .with("unit", unit)
-                    .with("system", UCUM)
-                    .with("code", unit);
-                resources.push(observation.with("valueQuantity", quantity));
-            }
-            None if data[key]
-                .as_str()
-                .and_then(|text| text.parse::<Moment>().ok())
-                .is_some_and(|date| date.time().is_none()) =>
-            {
-                resources.push(observation.with("valueDateTime", data.take(key)));
-            }
-            _ => {}
-        }
-    }
-    // These are for readers of plain FHIR. `rcs` travels too, since a Condition cannot say "ruled out" in every version.
-    for category in data["rcs"].items() {
-        for risk in category["rIds"].items().iter().filter_map(Value::as_number) {
-            let active = urls::concept("http://terminology.hl7.org/CodeSystem/condition-clinical", "active");
-            let category = Value::from_iter(category["id"].as_number().map(|id| urls::concept(RISK_CATEGORIES, id)));
-            resources.push(
-                resource("Condition")
-                    .with("clinicalStatus", active)
-                    .with("category", category)
-                    .with("code", urls::concept(RISKS, risk))
-                    .with("subject", subject.clone()),
-            );
-        }
-    }
-    resources
-}
-
-fn medicament_resource(mut rest: Value, item: &Item, is_prescription: bool, subject: &Value) -> Value {
+pub fn medicament_resource(mut rest: Value, item: &Item, plan: &Medication, subject: &Value) -> Value {
+    let is_prescription = plan.is_prescription();
     let status = match item.regimen().and_then(|regimen| regimen.halt) {
         None => "active",
         Some(Halt::OnHold) => "on-hold",
@@ -239,7 +195,7 @@ fn medicament_resource(mut rest: Value, item: &Item, is_prescription: bool, subj
     resource.set("subject", subject.clone());
     resource.set_at("/reasonCode/0/text", rest.take("rsn"));
     if is_prescription {
-        order(&mut rest, &mut resource);
+        order::write(&mut rest, &mut resource, plan.created.as_ref());
     }
 
     carry(&rest, &mut resource);
@@ -247,29 +203,11 @@ fn medicament_resource(mut rest: Value, item: &Item, is_prescription: bool, subj
 }
 
 /// A dosage without a dose has no place for its unit, so that stays on the medicament.
-fn keep_idle_unit(medicament: &mut Value, posologies: &[Value], item: &Item) {
+pub fn keep_idle_unit(medicament: &mut Value, posologies: &[Value], item: &Item) {
     let unit = medicament.take("unit");
     let has_dose = |regimen: &Regimen| regimen.components().any(|component| component.dose.is_some());
     if !item.regimen().is_some_and(has_dose) {
         let index = item.path.rsplit_once("/pos/").and_then(|(_, index)| index.parse::<usize>().ok());
         medicament.set("unit", index.and_then(|index| posologies.get(index)?.get("unit")).cloned().unwrap_or(unit));
-    }
-}
-
-fn order(rest: &mut Value, request: &mut Value) {
-    if rest["nbPack"].as_number().is_some() {
-        let packs = Value::object()
-            .with("value", rest.take("nbPack"))
-            .with("unit", "Package")
-            .with("system", UCUM)
-            .with("code", "{Package}");
-        request.set_at("/dispenseRequest/quantity", packs);
-    }
-    if let Some(repeats) = rest["reps"]["v"].as_u64().filter(|repeats| *repeats > 0) {
-        request.set_at("/dispenseRequest/numberOfRepeatsAllowed", repeats);
-    }
-    if let Some(is_forbidden) = rest["isNotSub"].as_bool() {
-        request.set_at("/substitution/allowedBoolean", !is_forbidden);
-        rest.take("isNotSub");
     }
 }

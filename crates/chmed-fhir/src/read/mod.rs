@@ -6,6 +6,8 @@ mod entry;
 mod frequency;
 pub mod index;
 mod item;
+mod narrative;
+pub mod order;
 mod product;
 pub mod sites;
 mod status;
@@ -17,7 +19,7 @@ use std::collections::{BTreeSet, HashMap};
 
 use chmed_model::{Diagnostic, Item, Overview, Purpose, Standing, json::Value, regimen::Aspect, wire::Report};
 pub use entry::Entry;
-pub use product::{PRODUCT_SYSTEMS, only_patient};
+pub use product::{PRODUCT_SYSTEMS, medication, only_patient, person_name};
 pub use status::halt;
 
 use self::{
@@ -37,7 +39,12 @@ pub fn overview(root: &Value, diagnostics: &mut Vec<Diagnostic>) -> Overview {
         let mut item = item::read(site, &blocked, &report);
         if let Some(owner) = found.owner(site) {
             (item.product, item.reason) = (product::product(&index, owner), product::reason(root, site));
-            check_medication(&item, product::medication(&index, owner).map(|medication| medication.value), &report);
+            let medication = product::medication(&index, owner).map(|medication| medication.value);
+            check_medication(&item, medication, &report);
+            let mut order = order::of(owner.value, item.regimen().and_then(|regimen| regimen.issued.as_ref()));
+            (order.strength, order.pack_size) =
+                (medication.and_then(order::strength), medication.and_then(order::pack_size));
+            item.set_order(order);
         }
         overview.items.push(item);
     }
@@ -149,12 +156,24 @@ fn describe<'a>(root: &Value, found: &'a Found<'a>, index: &Index<'a>, overview:
         let dated = found.composition().or(list).map(|holder| &holder.value["date"]);
         overview.date = dated.and_then(Value::as_str).and_then(|date| date.parse().ok());
         overview.remark = list.and_then(|list| item::notes(list.value).next()).map(str::to_owned);
+        if let Some(remark) = found.composition().and_then(|composition| narrative::remark(composition.value)) {
+            overview.remark = Some(remark);
+        }
+        overview.risks = crate::plan::risks(found, index);
+    }
+    overview.birth_date = patient.and_then(|patient| patient["birthDate"].as_str()?.parse().ok());
+    if patient.is_none() {
+        let subject = found.sites.iter().find_map(|site| site.resource["subject"]["reference"].as_str());
+        overview.patient_reference = subject.map(|url| index::unversioned(url).to_owned());
     }
     if overview.purpose == Some(Purpose::Advice) {
         overview.remark = treatment::advice_in_words(found);
     }
-    let spoken = patient.and_then(|patient| patient.at_pointer("/communication/0/language/coding/0/code").as_str());
-    overview.language = spoken.or(root["language"].as_str()).map(str::to_owned);
+    let languages = patient.map(|patient| patient["communication"].items()).unwrap_or_default();
+    let preferred = languages.iter().find(|own| own["preferred"].as_bool() == Some(true)).or(languages.first());
+    let spoken = preferred.and_then(|own| own.at_pointer("/language/coding/0/code").as_str());
+    let written = found.composition().and_then(|composition| composition.value["language"].as_str());
+    overview.language = spoken.or(written).or(root["language"].as_str()).map(str::to_owned);
 }
 
 fn purpose(found: &Found<'_>, items: &[Item]) -> Purpose {

@@ -65,10 +65,26 @@ pub fn product<'a>(index: &Index<'a>, owner: &Resource<'a>) -> Product {
         Some(name) => Some(name.to_owned()),
         None => composed.reduce(|all, part| format!("{all} + {part}")),
     };
+    if let Some((kind, code)) = product.name.as_deref().and_then(code_as_text)
+        && product.code.as_ref().is_none_or(|own| own.1 == code)
+    {
+        (product.code, product.name) = (Some((kind, code.to_owned())), None);
+    }
     if product.label().is_none() {
         product.name = reference.and_then(|reference| reference["reference"].as_str()).map(str::to_owned);
     }
     product
+}
+
+/// CH EMED requires a text, and senders that know no name write the code there.
+fn code_as_text(text: &str) -> Option<(ProductCode, &str)> {
+    let (kind, code) = text.rsplit_once(' ').filter(|(_, code)| code.bytes().all(|b| b.is_ascii_digit()))?;
+    match kind {
+        "GTIN" => Some((ProductCode::Gtin, code)),
+        "Pharmacode" => Some((ProductCode::Pharmacode, code)),
+        "Product number" => Some((ProductCode::ProductNumber, code)),
+        _ => None,
+    }
 }
 
 /// The name and the strength of each active ingredient.
@@ -147,8 +163,16 @@ pub fn only_patient<'a>(found: &'a Found<'a>, index: &Index<'a>) -> Option<&'a R
     let is_named_by = |reference: &str| {
         Some(reference) == patient.full_url || unversioned(reference).rsplit(['/', ':', '#']).next() == id
     };
-    let mut subjects = found.sites.iter().filter_map(|site| site.resource["subject"]["reference"].as_str());
-    subjects.all(is_named_by).then_some(patient)
+    // A list holds the patient once for each document that it was made from.
+    let ids = |person: &'a Value| person["identifier"].items().iter().filter_map(identifier);
+    let is_same_person = |site: &Site<'a>| {
+        let other = found.owner(site).and_then(|owner| index.one(owner, &site.resource["subject"], "Patient"));
+        other.is_some_and(|other| ids(other.value).any(|id| ids(patient.value).any(|own| own == id)))
+    };
+    let is_for_patient = |site: &Site<'a>| {
+        site.resource["subject"]["reference"].as_str().is_none_or(is_named_by) || is_same_person(site)
+    };
+    found.sites.iter().all(is_for_patient).then_some(patient)
 }
 
 /// The patient of each site, if they are not all the same.

@@ -3,7 +3,7 @@
 mod read;
 mod write;
 
-pub use read::{parse, to_tree};
+pub use read::{parse, to_tree, words_of};
 pub use write::to_xml;
 
 use crate::schema::Type;

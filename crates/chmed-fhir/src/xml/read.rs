@@ -44,6 +44,22 @@ pub fn parse(text: &str) -> Result<Outcome<Document<'_>>, Box<Diagnostic>> {
     Ok(Outcome { value: document, diagnostics: warning.into_iter().collect() })
 }
 
+/// The text of a narrative, with a line for each block.
+pub fn words_of(div: &str) -> Option<String> {
+    let div = div.replace("&nbsp;", " ");
+    check_limits(&div).ok()?;
+    let mut words = String::new();
+    for node in Document::parse(&div).ok()?.descendants() {
+        match node.tag_name().name() {
+            "br" | "p" | "div" | "li" | "tr" | "h1" | "h2" | "h3" | "h4" => words.push('\n'),
+            "td" | "th" => words.push(' '),
+            _ if node.is_text() => words += &node.text().unwrap_or_default().replace('\n', " "),
+            _ => {}
+        }
+    }
+    Some(words)
+}
+
 /// The tree parser recurses, so the depth is counted first by one that does not.
 fn check_limits(text: &str) -> Result<(), Box<Diagnostic>> {
     let mut reader = quick_xml::Reader::from_str(text);

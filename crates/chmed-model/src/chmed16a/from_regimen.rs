@@ -2,12 +2,12 @@
 
 use chrono::{Datelike, NaiveDate, NaiveTime, Timelike};
 
-use super::{Document, Flag, Medicament, Posology, TakingTime, cycle::DAY, route};
+use super::{Document, Flag, Medicament, Posology, TakingTime, clock::Clock, cycle::DAY, elexis, part_days, route};
 use crate::{
-    Amount, Diagnostic, Error, Outcome, Period, Regimen, Span,
+    Amount, Diagnostic, Error, Moment, Outcome, Period, Regimen, Span, TimeOfDay,
     chmed23a::{self, Application, Cyclic, Detail, Dosage, Sequence, TimedDosage},
-    codes::Method,
-    regimen::{Aspect, Directions},
+    codes::{DaySegment, Method},
+    regimen::{Aspect, Directions, Pattern, Timing},
     rules,
     wire::Entry,
 };
@@ -17,20 +17,51 @@ const MAX_POSOLOGIES: usize = 1000;
 /// Says what CHMED16A cannot hold.
 enum Misfit {
     Dosing(&'static str),
+    /// The doses have no clock times, and `D` cannot hold them.
+    NoClock,
     Start,
+}
+
+/// What the writer needs from its caller.
+#[derive(Clone, Copy)]
+#[non_exhaustive]
+pub struct Writing<'a> {
+    /// Puts into words the directions that CHMED16A has no codes for, such as meals and methods.
+    pub words: &'a dyn Fn(&Directions) -> String,
+    /// Says a dosage. Where `D` does not hold it, that goes into `AppInstr` as `[Dosis: …]`, which Elexis reads.
+    pub sentence: Option<&'a dyn Fn(&Regimen) -> String>,
+    /// The times of morning, noon, evening and night, for what is not the same every day.
+    pub segments: [TimeOfDay; 4],
+}
+
+impl<'a> Writing<'a> {
+    /// With no sentences, and the times of CHMED16A's own layout.
+    pub fn new(words: &'a dyn Fn(&Directions) -> String) -> Self {
+        Self { words, sentence: None, segments: std::array::from_fn(|index| DaySegment::ALL[index].usual_time()) }
+    }
+}
+
+impl std::fmt::Debug for Writing<'_> {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("Writing").field("segments", &self.segments).finish_non_exhaustive()
+    }
 }
 
 type Fit<T> = Result<T, Misfit>;
 
-const NO_CLOCK: Misfit =
-    Misfit::Dosing("this dose without clock times: `D` is the same every day, and `TT` would invent times");
+const NO_CLOCK: Misfit = Misfit::NoClock;
 
 impl Document {
     /// The medicament that means these regimens, or an array where they differ in unit, route or instruction.
     ///
     /// CHMED16A has no codes for meals and methods, so `words` puts such directions into words for `AppInstr`.
     pub fn from_regimens(regimens: &[&Regimen], words: &dyn Fn(&Directions) -> String) -> Result<Outcome<Self>, Error> {
-        Ok(medicaments(&Medicament::default(), regimens, false, words)?.map(|medicaments| {
+        Self::from_regimens_with(regimens, &Writing::new(words))
+    }
+
+    /// Like [`from_regimens`](Self::from_regimens), with sentences or other times.
+    pub fn from_regimens_with(regimens: &[&Regimen], writing: &Writing<'_>) -> Result<Outcome<Self>, Error> {
+        Ok(medicaments(&Medicament::default(), regimens, false, writing)?.map(|medicaments| {
             match <[Medicament; 1]>::try_from(medicaments) {
                 Ok([one]) => Self::Medicament(one.into()),
                 Err(several) => Self::Medicaments(several.into_iter().map(Entry::Sound).collect()),
@@ -44,7 +75,7 @@ pub(super) fn medicaments(
     base: &Medicament,
     regimens: &[&Regimen],
     is_prescription: bool,
-    words: &dyn Fn(&Directions) -> String,
+    writing: &Writing<'_>,
 ) -> Result<Outcome<Vec<Medicament>>, Error> {
     let (mut written, mut diagnostics): (Vec<Medicament>, _) = (Vec::new(), Vec::new());
     let renamed = |found: Vec<Diagnostic>| {
@@ -60,10 +91,20 @@ pub(super) fn medicaments(
             .collect::<Vec<_>>()
     };
     for regimen in regimens {
-        let pivot = chmed23a::Posology::from_regimen(regimen).map_err(|refusal| renamed(refusal.into_diagnostics()))?;
+        let open_reserve = as_daily_reserve(regimen);
+        let pivot = chmed23a::Posology::from_regimen(open_reserve.as_ref().unwrap_or(regimen))
+            .map_err(|refusal| renamed(refusal.into_diagnostics()))?;
         diagnostics.extend(renamed(pivot.diagnostics));
         for source in &pivot.value {
-            let posologies = posologies(source, is_prescription).map_err(|misfit| match misfit {
+            let start = source.bounds.start.as_ref().and_then(time_of_day).map(Into::into);
+            let mut clock =
+                Clock { segments: writing.segments, start, has_used_segments: false, has_assumed_morning: false };
+            let mut posologies = with_times(source, is_prescription, &mut clock).map_err(|misfit| match misfit {
+                Misfit::NoClock => regimen.origin.flag(
+                    Aspect::Dose,
+                    &rules::CANNOT_CONVERT,
+                    "CHMED16A cannot hold these doses without inventing their days or times",
+                ),
                 Misfit::Dosing(what) => {
                     regimen.origin.flag(Aspect::Dose, &rules::CANNOT_CONVERT, format!("CHMED16A cannot hold {what}"))
                 }
@@ -73,7 +114,14 @@ pub(super) fn medicaments(
                     "CHMED16A counts from `DtFrom`, and this dosage has no start date",
                 ),
             })?;
-            let medicament = described(base, source, words, &mut |message| {
+            diagnostics.extend(assumptions(regimen, &clock));
+            for time in
+                posologies.iter_mut().flat_map(|posology| &mut posology.taking_times).filter_map(Entry::sound_mut)
+            {
+                time.maximum.take_if(|_| open_reserve.is_some());
+            }
+            let is_free_text = regimen.components().any(|component| component.text.is_some());
+            let medicament = described(base, source, writing, is_free_text, &mut |message| {
                 diagnostics.push(regimen.origin.flag(Aspect::Whole, &rules::MOVED_TO_TEXT, message))
             });
             // Zeros are a pause only beside the doses of their own medicament.
@@ -100,8 +148,66 @@ pub(super) fn medicaments(
             )
             .into());
     }
+    if let Some(sentence) = writing.sentence {
+        for medicament in &mut written {
+            say_taking_times(medicament, sentence);
+        }
+    }
     diagnostics.dedup();
     Ok(Outcome { value: if written.is_empty() { vec![base.clone()] } else { written }, diagnostics })
+}
+
+fn assumptions(regimen: &Regimen, clock: &Clock) -> Option<Diagnostic> {
+    let [morning, noon, evening, night] = clock.segments;
+    if clock.has_assumed_morning {
+        Some(regimen.origin.flag(
+            Aspect::Dose,
+            &rules::TIME_ASSUMED,
+            "this dose has no time of day, and takes the morning",
+        ))
+    } else if clock.has_used_segments {
+        let message =
+            format!("morning, noon, evening and night are written as {morning}, {noon}, {evening} and {night}");
+        Some(regimen.origin.flag(Aspect::Dose, &rules::SEGMENTS_AS_TIMES, message))
+    } else {
+        None
+    }
+}
+
+/// ChMed23A has no reserve dose without a limit. It gets one on the way, which is taken off again.
+fn as_daily_reserve(regimen: &Regimen) -> Option<Regimen> {
+    let mut limited = regimen.clone();
+    let [step] = &mut limited.steps[..] else { return None };
+    let [component] = &mut step.components[..] else { return None };
+    let is_open = regimen.is_reserve()
+        && component.dose.is_some()
+        && !component.is_pause()
+        && component.limits.is_empty()
+        && component.timing.min_gap.is_none()
+        && component.timing.count.is_none()
+        && component.timing.rhythm().pattern == Pattern::Unstated;
+    if !is_open {
+        return None;
+    }
+    let Timing { frequency, period, .. } = Timing::every(1, Span::DAY);
+    (component.timing.frequency, component.timing.period) = (frequency, period);
+    let words = component.text.take().into_iter().chain(component.directions.instruction.take());
+    component.directions.instruction = words.reduce(|all, part| format!("{all}; {part}"));
+    Some(limited)
+}
+
+/// A program that reads no `TT` must not show the medicament without a dose.
+fn say_taking_times(medicament: &mut Medicament, sentence: &dyn Fn(&Regimen) -> String) {
+    let has_times = medicament.posologies.iter().filter_map(Entry::sound).any(|own| !own.taking_times.is_empty());
+    if !has_times || medicament.instruction.as_deref().and_then(elexis::split).is_some() {
+        return;
+    }
+    let bare = Medicament { instruction: None, route: None, ..medicament.clone() };
+    let items = Document::Medicament(bare.into()).overview().items;
+    let sentences: Vec<_> = items.iter().filter_map(crate::Item::regimen).map(sentence).collect();
+    let dose = elexis::bracketed(&sentences.join("; "));
+    medicament.instruction =
+        Some(medicament.instruction.take().map_or(dose.clone(), |words| format!("{words} {dose}")));
 }
 
 fn is_pause(posology: &chmed23a::Posology) -> bool {
@@ -112,7 +218,8 @@ fn is_pause(posology: &chmed23a::Posology) -> bool {
 fn described(
     base: &Medicament,
     source: &chmed23a::Posology,
-    words: &dyn Fn(&Directions) -> String,
+    writing: &Writing<'_>,
+    is_free_text: bool,
     note: &mut dyn FnMut(String),
 ) -> Medicament {
     let mut uncoded = source.regimen().directions;
@@ -124,29 +231,52 @@ fn described(
         uncoded.route = None;
         uncoded.method.take_if(|_| says_method);
     }
-    let in_words = Some(words(&uncoded)).filter(|text| !text.is_empty());
+    let in_words = Some((writing.words)(&uncoded)).filter(|text| !text.is_empty());
     in_words.iter().for_each(|text| note(format!("\"{text}\" is moved to `AppInstr`")));
     let free_text = if let Detail::FreeText(free) = &source.detail { free.words() } else { None };
+    let (dose, free_text) = match free_text {
+        Some(text) if is_free_text && writing.sentence.is_some() => (Some(elexis::bracketed(&text)), None),
+        text => (None, text),
+    };
+    let words = [free_text, in_words, source.instruction.clone()].into_iter().flatten();
+    let words = words.reduce(|all, part| format!("{all}; {part}"));
     Medicament {
         unit: source.unit.clone().or(base.unit.clone()),
         route: route.map(|(code, _)| code.to_owned()),
-        instruction: [free_text, in_words, source.instruction.clone()]
-            .into_iter()
-            .flatten()
-            .reduce(|all, part| format!("{all}; {part}")),
+        instruction: words.into_iter().chain(dose).reduce(|words, dose| format!("{words} {dose}")),
         ..base.clone()
     }
 }
 
+fn time_of_day(moment: &Moment) -> Option<NaiveTime> {
+    Some(moment.local().time()).filter(|time| *time != NaiveTime::MIN)
+}
+
+/// Assumes no more than it has to: first nothing, then the morning for a dose with no time, then clock times.
+fn with_times(source: &chmed23a::Posology, is_prescription: bool, clock: &mut Clock) -> Fit<Vec<Posology>> {
+    let mut source = source.clone();
+    let is_reserve = source.in_reserve == Some(true);
+    if !is_reserve {
+        clock.place(&mut source.detail);
+    }
+    match posologies(&source, is_prescription) {
+        Err(Misfit::NoClock) if !is_reserve => {
+            clock.set(&mut source.detail);
+            posologies(&source, is_prescription)
+        }
+        written => written,
+    }
+}
+
 fn posologies(source: &chmed23a::Posology, is_prescription: bool) -> Fit<Vec<Posology>> {
+    const WITHIN_A_DAY: Misfit = Misfit::Dosing("this dosage with a start or an end in the middle of a day");
     let (start, end) = (source.bounds.start.as_ref(), source.bounds.end.as_ref());
-    if start
-        .map(|start| start.local())
-        .into_iter()
-        .chain(end.map(|end| end.local_end()))
-        .any(|moment| moment.time() != NaiveTime::MIN)
-    {
-        return Err(Misfit::Dosing("a start or an end in the middle of a day"));
+    let from = start.and_then(time_of_day);
+    let until = end.map(|end| end.local_end().time()).filter(|time| *time != NaiveTime::MIN);
+    let is_foreign = start.into_iter().chain(end).any(|moment| moment.foreign_offset().is_some());
+    let has_part_days = from.or(until).is_some();
+    if has_part_days && (is_foreign || matches!(source.detail, Detail::Sequence(_))) {
+        return Err(WITHIN_A_DAY);
     }
     let [start, end] = [start, end].map(|moment| moment.map(|moment| moment.local().date().into()));
     let blank =
@@ -154,6 +284,9 @@ fn posologies(source: &chmed23a::Posology, is_prescription: bool) -> Fit<Vec<Pos
     let written = match &source.detail {
         Detail::Sequence(sequence) if source.bounds.end.is_some() => unrolled(sequence, &blank)?,
         Detail::Sequence(sequence) => vec![as_one_cycle(sequence, blank)?],
+        detail @ (Detail::Daily(_) | Detail::Cyclic(_)) if has_part_days && !blank.is_reserve() => {
+            part_days::cut(simple(detail, blank)?, from, until).ok_or(WITHIN_A_DAY)?
+        }
         detail => vec![simple(detail, blank)?],
     };
     if written.iter().all(|posology| posology.doses.is_empty() && posology.taking_times.is_empty())

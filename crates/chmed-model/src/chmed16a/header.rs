@@ -3,7 +3,7 @@
 //! Values are moved from one tree to the other. What is left of CHMED16A travels in ChMed23A extensions and comes
 //! back from them; what is left of ChMed23A is reported.
 
-use super::{Medication, from_regimen, mended};
+use super::{Flag, Medication, Posology, Writing, from_regimen, mended};
 use crate::{
     Diagnostic, Error, Item, Outcome, chmed23a,
     json::{self, Value},
@@ -126,6 +126,15 @@ impl Medication {
         items: &[Item],
         words: &dyn Fn(&Directions) -> String,
     ) -> Result<Outcome<Self>, Error> {
+        Self::from_plan_with(plan, items, &Writing::new(words))
+    }
+
+    /// Like [`from_plan`](Self::from_plan), with sentences or other times.
+    pub fn from_plan_with(
+        plan: &chmed23a::Medication,
+        items: &[Item],
+        writing: &Writing<'_>,
+    ) -> Result<Outcome<Self>, Error> {
         let mut new = plan.to_value();
         let mut old = down(&[DOCUMENT], &mut new).with("Patient", new.get_mut("patient").map(patient_down));
         old.set_at("/Patient/Rcv", new.take("rec"));
@@ -149,9 +158,21 @@ impl Medication {
                 .try_for_each(|group| item.convertible().map(|regimen| group.extend(regimen)))?;
         }
         for (entry, regimens) in std::mem::take(&mut document.medicaments).iter().zip(groups) {
-            match entry.sound().map(|base| from_regimen::medicaments(base, &regimens, plan.is_prescription(), words)) {
+            match entry.sound().map(|base| from_regimen::medicaments(base, &regimens, plan.is_prescription(), writing))
+            {
                 Some(Ok(written)) => {
-                    document.medicaments.extend(written.report_to(&mut diagnostics).into_iter().map(Entry::Sound))
+                    for mut medicament in written.report_to(&mut diagnostics) {
+                        // Elexis skips a medicament that has no posology.
+                        if medicament.posologies.is_empty() && writing.sentence.is_some() {
+                            medicament.posologies.push(Entry::Sound(without_dose(plan)));
+                        }
+                        // A unit is required beside any posology.
+                        let has_dose = medicament.posologies.iter().filter_map(Entry::sound).any(Posology::has_dose);
+                        if !has_dose && !medicament.posologies.is_empty() && writing.sentence.is_some() {
+                            medicament.unit.get_or_insert_with(|| "N/A".to_owned());
+                        }
+                        document.medicaments.push(Entry::Sound(medicament));
+                    }
                 }
                 Some(Err(refusal)) => diagnostics.extend(refusal.into_diagnostics()),
                 None => {}
@@ -159,6 +180,13 @@ impl Medication {
         }
         Outcome { value: document, diagnostics }.without_errors()
     }
+}
+
+/// A plan requires a start, and the plan's own date claims no more than the plan does.
+fn without_dose(plan: &chmed23a::Medication) -> Posology {
+    let mut posology = Posology { in_reserve: Some(Flag(false)), ..Posology::default() };
+    posology.bounds.start = plan.created.as_ref().map(|created| created.local().date().into());
+    posology
 }
 
 fn left_out(rest: &Value, path: &mut String, found: &mut Vec<Diagnostic>) {

@@ -184,6 +184,8 @@ crate::record! {
         no_substitution: Option<Flag> = "Subs",
         /// the number of packs; 1 if absent.
         packs: Option<Amount> = "NbPack",
+        /// the code under which insurers pay for it, from revision 3 on.
+        indication_code: Option<String> = "IndC",
         /// additional data.
         private_fields: Vec<PrivateField> = "PFields",
     }

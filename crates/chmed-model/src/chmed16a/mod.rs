@@ -9,16 +9,21 @@
 //! # Ok::<(), chmed_model::Error>(())
 //! ```
 
+mod clock;
+mod counter;
 mod cycle;
 mod document;
+mod elexis;
 mod from_regimen;
 mod header;
 mod medication;
+mod part_days;
 mod posology;
 mod route;
 mod to_regimen;
 
 pub use document::{Document, read};
+pub use from_regimen::Writing;
 pub use medication::{
     Flag, HealthcareOrganization, HealthcarePerson, Measurement, MeasurementKind, MeasurementUnit, MedicalData,
     Medicament, Medication, Patient, PatientId, PrivateField, Recommendation, RiskCategory,

@@ -7,7 +7,7 @@ use chrono::{Datelike, Days as DayCount};
 use super::{
     Document, Medicament, Posology, TakingTime,
     cycle::{self, DayCycle},
-    route,
+    elexis, route,
 };
 use crate::{
     Amount, Dosing, Extent, Item, Moment, Overview, Period, Purpose, Regimen, Span, TimeOfDay, TimeUnit,
@@ -37,7 +37,7 @@ pub fn mended(text: &str) -> Cow<'_, str> {
     text
 }
 
-fn words(text: &Option<String>) -> Option<String> {
+pub(super) fn words(text: &Option<String>) -> Option<String> {
     text.as_deref().map(|text| mended(text).trim().to_owned())
 }
 
@@ -247,11 +247,30 @@ impl Medicament {
                 if has_directions { self.regimen(&Posology::default(), path, false).into() } else { Dosing::Absent },
             ));
         }
+        let has_times = self.posologies.iter().filter_map(Entry::sound).any(|own| cycle::dosed(own).next().is_some());
         for item in &mut items {
             item.unit = self.unit_code().map(Unit::from_swiss_code);
+            if has_times || !is_dosed {
+                take_bracketed_dose(item, has_times);
+            }
         }
-        let (product, reason) = (IdKind::product(self.id_kind, words(&self.id)), words(&self.reason));
+        let (mut product, reason) = (IdKind::product(self.id_kind, words(&self.id)), words(&self.reason));
+        // Elexis writes the name into a private field.
+        let described = self.private_fields.iter().find(|field| field.name.as_deref() == Some("Dsc"));
+        product.name = product.name.or_else(|| words(&described?.value).filter(|name| !name.is_empty()));
         items.into_iter().map(|item| Item { group, product: product.clone(), reason: reason.clone(), ..item }).collect()
+    }
+}
+
+/// `[Dosis: …]` is the dosage where there is no other, and beside taking times it says those again.
+fn take_bracketed_dose(item: &mut Item, has_times: bool) {
+    let Some(regimen) = item.regimen_mut() else { return };
+    let Some((dose, around)) = regimen.directions.instruction.as_deref().and_then(elexis::split) else { return };
+    regimen.directions.instruction = around;
+    if has_times {
+        item.source.texts.push(dose);
+    } else if let Some(component) = regimen.components_mut().next() {
+        component.text = Some(dose);
     }
 }
 
@@ -287,12 +306,22 @@ impl Document {
         for regimen in items.iter_mut().filter_map(Item::regimen_mut) {
             regimen.issued.clone_from(&medication.created);
         }
+        if medication.is_prescription() {
+            for first in items.chunk_by_mut(|a, b| a.group == b.group).filter_map(<[Item]>::first_mut) {
+                let medicament = medication.medicaments.get(first.group).and_then(Entry::sound);
+                first.set_order(medicament.map(Medicament::order).unwrap_or_default());
+            }
+        }
         Overview {
             purpose: Some(if medication.is_prescription() { Purpose::Prescription } else { Purpose::Plan }),
             patient: words(&patient.and_then(|patient| full_name(&patient.first_name, &patient.last_name))),
             language: patient.and_then(|patient| patient.language.clone()),
             date: medication.created.clone(),
+            birth_date: patient.and_then(|patient| patient.birth_date.as_ref()?.date()),
+            patient_reference: None,
             remark: words(&medication.remark),
+            risks: patient.map(super::Patient::all_risks).unwrap_or_default(),
+            recommendations: medication.recommendations.iter().map(super::Recommendation::meaning).collect(),
             items,
         }
     }

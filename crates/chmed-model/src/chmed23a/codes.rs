@@ -1,6 +1,6 @@
 use crate::{
     TimeUnit, Weekday,
-    codes::{DaySegment, Meal, code_list, numbered_wire},
+    codes::{DaySegment, Meal, RiskKind, code_list, numbered_wire},
     json::Value,
     regimen::{DetailKind, TimedKind},
     wire::{Node, Wire},
@@ -53,17 +53,6 @@ code_list! {
         Pharmacode = 3, "pharmacode";
         ProductNumber = 4, "product number";
     }
-
-    /// A category of risks.
-    pub enum RiskKind: u32 {
-        Renal = 1, "renal insufficiency";
-        Liver = 2, "liver insufficiency";
-        Reproduction = 3, "reproduction";
-        Athlete = 4, "competitive athlete";
-        Machines = 5, "vehicles and machines";
-        Allergies = 6, "allergies";
-        Diabetes = 7, "diabetes";
-    }
 }
 
 numbered_wire! {
@@ -79,21 +68,6 @@ numbered_wire! {
     RiskKind, "risk category";
     DaySegment, "day segment";
     Meal, "relation to a meal";
-}
-
-impl RiskKind {
-    /// The risks of this category; `None` for allergies, whose list is long and kept elsewhere.
-    pub fn risks(self) -> Option<&'static [u32]> {
-        Some(match self {
-            Self::Renal => &[597, 575, 576, 577],
-            Self::Liver => &[572, 573, 574],
-            Self::Reproduction => &[78, 77, 612],
-            Self::Athlete => &[580],
-            Self::Machines => &[615],
-            Self::Allergies => return None,
-            Self::Diabetes => &[779, 780],
-        })
-    }
 }
 
 impl Wire for TimeUnit {

@@ -3,7 +3,7 @@
 
 use super::{Author, Gender, IdKind, MedicationKind, PatientIdKind, Posology, RiskKind};
 use crate::{
-    Amount, Moment, TimeUnit,
+    Amount, Moment, Order, Risk, Span, TimeUnit,
     codes::{code_list, numbered_wire},
     wire::Entry,
 };
@@ -196,6 +196,45 @@ crate::record! {
         country: Option<String> = "country",
         /// the number in the Swiss register of paying agents.
         zsr: Option<String> = "zsr",
+    }
+}
+
+impl Patient {
+    pub(crate) fn all_risks(&self) -> Vec<Risk> {
+        let mut risks = self.medical_data.as_ref().map(MedicalData::all_risks).unwrap_or_default();
+        risks.extend(self.extra.holds("mData").then_some(Risk::UNREADABLE));
+        risks
+    }
+}
+
+impl MedicalData {
+    /// The risks one by one, also those that cannot be read.
+    pub fn all_risks(&self) -> Vec<Risk> {
+        let read = self.risks.iter().flat_map(|own| Risk::all_of(own.kind, &own.risks, own.extra.holds("rIds")));
+        read.chain(self.extra.holds("rcs").then_some(Risk::UNREADABLE)).collect()
+    }
+}
+
+impl Medicament {
+    pub(super) fn order(&self) -> Order {
+        let repetition = self.repetition.as_ref();
+        Order {
+            packs: self.packs,
+            // Saying nothing grants one repeat.
+            repeats: repetition.map_or(Some(1), |own| own.number),
+            valid_for: repetition.and_then(|own| Some(Span::new(own.duration?, own.unit?))),
+            forbids_substitution: self.no_substitution,
+            indication_code: self.extensions.iter().find_map(Extension::indication_code),
+            ..Order::default()
+        }
+    }
+}
+
+impl Extension {
+    /// ChMed23A has no field for it, so that of CHMED16A travels as an extension.
+    pub fn indication_code(&self) -> Option<String> {
+        ((self.schema.as_deref(), self.name.as_deref()) == (Some("CHMED16A"), Some("IndC"))).then_some(())?;
+        Some(crate::json::parse(self.value.as_ref()?).ok()?.as_str()?.to_owned())
     }
 }
 

@@ -13,8 +13,9 @@ mod read_posology;
 mod to_regimen;
 mod write;
 
+pub use crate::codes::RiskKind;
 pub use crate::regimen::{DetailKind, TimedKind};
-pub use codes::{Author, Gender, IdKind, MedicationKind, PatientIdKind, RiskKind};
+pub use codes::{Author, Gender, IdKind, MedicationKind, PatientIdKind};
 pub use document::{Document, read};
 pub use medication::{
     Extension, HealthcareOrganization, HealthcarePerson, MedicalData, Medicament, Medication, Patient, PatientId,

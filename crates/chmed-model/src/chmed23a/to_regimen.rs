@@ -249,6 +249,9 @@ impl Medication {
                 (item.product, item.reason) =
                     entry.sound().map(|med| (med.product(), med.reason.clone())).unwrap_or_default();
             }
+            if let (Some(first), Some(medicament), true) = (found.first_mut(), entry.sound(), self.is_prescription()) {
+                first.set_order(medicament.order());
+            }
             all.append(&mut found);
         }
         let patient = self.patient.as_ref();
@@ -258,7 +261,11 @@ impl Medication {
             language: patient.and_then(|patient| patient.language.clone()),
             date: self.created.clone(),
             remark: self.remark.clone(),
+            birth_date: patient.and_then(|patient| patient.birth_date.as_ref()?.date()),
+            patient_reference: None,
             items: all,
+            risks: patient.map(super::Patient::all_risks).unwrap_or_default(),
+            recommendations: Vec::new(),
         }
     }
 }

@@ -3,6 +3,7 @@
 mod advice;
 mod event;
 mod measure;
+mod risk;
 mod route;
 mod site;
 mod unit_words;
@@ -10,6 +11,7 @@ mod unit_words;
 pub use advice::{Advice, BetweenMeals, Meal, Shorthand};
 pub use event::{DaySegment, Event};
 pub use measure::Measure;
+pub use risk::{RiskKind, RiskNames, risk_names};
 pub use route::{Method, Route};
 pub use site::Site;
 

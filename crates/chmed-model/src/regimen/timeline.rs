@@ -46,7 +46,7 @@ impl Stint<'_> {
     }
 
     /// Whether months count from a later day of the month than its start shows.
-    pub(crate) fn is_clamped(&self) -> bool {
+    pub fn is_clamped(&self) -> bool {
         self.start.day() != self.cursor.base.day()
     }
 }

@@ -2,7 +2,7 @@
 
 use chmed_model::{
     Moment, Overview,
-    chmed23a::{Author, Gender, MedicalData, Medication, Patient, RiskCategory, RiskKind},
+    chmed23a::{Author, Gender, MedicalData, Medication, Patient},
 };
 use chmed_text::{Label, Renderer, TextError};
 
@@ -37,6 +37,7 @@ pub fn cells(plan: &Medication, overview: &Overview, title: &str, words: &Render
         let medical = person.medical_data.as_ref().map(|data| medical(data, words)).transpose()?.unwrap_or_default();
         patient.extend(medical.into_iter().map(|line| (Style::HEAD, line)));
     }
+    patient.extend(words.risks(&overview.risks)?.into_iter().map(|line| (Style::HEAD, line)));
     let author =
         [(Style::STRONG, words.label(Label::CreatedBy)?)].into_iter().chain(author(plan, words)?.into_iter().map(body));
     Ok(vec![
@@ -75,41 +76,7 @@ fn medical(data: &MedicalData, words: &Renderer) -> Said<Vec<String>> {
         data.gestation.as_ref().map(|weeks| named(words, Label::Gestation, weeks)),
         data.last_menstruation.as_ref().map(|date| named(words, Label::LastMenstruation, &words.date(date)?)),
     ];
-    lines.into_iter().flatten().chain(data.risks.iter().filter_map(|category| risks(category, words))).collect()
-}
-
-/// A category with no risks is ruled out, and is not printed.
-fn risks(category: &RiskCategory, words: &Renderer) -> Option<Said> {
-    let label = match category.kind.filter(|_| !category.risks.is_empty())? {
-        RiskKind::Renal => Label::RiskRenal,
-        RiskKind::Liver => Label::RiskLiver,
-        RiskKind::Reproduction => Label::RiskReproduction,
-        RiskKind::Athlete => Label::RiskAthlete,
-        RiskKind::Machines => Label::RiskMachines,
-        RiskKind::Allergies => Label::RiskAllergies,
-        RiskKind::Diabetes => Label::RiskDiabetes,
-    };
-    let name = |risk: &u32| match risk {
-        577 | 574 => words.label(Label::Mild),
-        576 | 573 => words.label(Label::Moderate),
-        575 | 572 => words.label(Label::Severe),
-        597 => words.label(Label::Terminal),
-        78 => words.label(Label::Pregnant),
-        77 => words.label(Label::Breastfeeding),
-        612 => words.label(Label::Childbearing),
-        580 | 615 => words.label(Label::Yes),
-        779 => words.label(Label::Type { number: "1" }),
-        780 => words.label(Label::Type { number: "2" }),
-        other => words.label(Label::Code { code: &other.to_string() }),
-    };
-    Some(
-        category
-            .risks
-            .iter()
-            .map(name)
-            .collect::<Said<Vec<_>>>()
-            .and_then(|names| named(words, label, &names.join(", "))),
-    )
+    lines.into_iter().flatten().collect()
 }
 
 fn author(plan: &Medication, words: &Renderer) -> Said<Vec<String>> {

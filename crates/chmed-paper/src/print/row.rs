@@ -111,7 +111,13 @@ impl Row<'_> {
 
     fn source(&self) -> Result<Vec<String>, TextError> {
         let medicament = self.plan.medicaments.get(self.item.group).and_then(|entry| entry.sound());
-        Ok(medicament.map(|medicament| source(medicament, self.plan, self.words)).transpose()?.unwrap_or_default())
+        let mut lines =
+            medicament.map(|medicament| source(medicament, self.plan, self.words)).transpose()?.unwrap_or_default();
+        if let Some(code) = self.item.order.as_ref().and_then(|order| order.indication_code.as_ref()) {
+            lines
+                .push(self.words.label(Label::Named { name: &self.words.label(Label::IndicationCode)?, value: code })?);
+        }
+        Ok(lines)
     }
 }
 

@@ -89,9 +89,20 @@ pub fn as_needed(cursor: &mut Cursor<'_>) -> Option<()> {
 /// "qsp 1 mois" says how much to hand out, and not how long to take it.
 pub fn supply(cursor: &mut Cursor<'_>) -> Option<()> {
     cursor.need(Key::Supply)?;
-    if cursor.maybe(Cursor::spans).is_none() && cursor.adverb().is_none() {
-        cursor.whole()?;
-        cursor.eat(Key::Times);
+    match cursor.maybe(Cursor::spans) {
+        Some(span) if span.last().cmp_day().is_lt() => return None,
+        Some(_) => {}
+        None if cursor.adverb().is_some() => {}
+        None => {
+            cursor.eat(Key::Comma);
+            cursor.whole()?;
+            // "À renouveler 3 fois" may repeat the dose, unless a regular timing stands before it and none after.
+            let is_regular = cursor.facts.iter().any(Placed::is_timing)
+                && !cursor.facts.iter().any(|placed| matches!(placed.fact, Fact::AsNeeded(_)));
+            if cursor.eat(Key::Times) && (!is_regular || cursor.peek().is_some()) {
+                return None;
+            }
+        }
     }
     cursor.found(Fact::Words { is_open: false })
 }

@@ -104,8 +104,9 @@ pub fn clock_times(cursor: &mut Cursor<'_>) -> Option<()> {
     if matches!(cursor.last_fact(), Some(Fact::From(_) | Fact::Until(_))) {
         return None;
     }
+    let is_named = cursor.sees(Key::HourFirst);
     let is_announced = cursor.eat(Key::At);
-    let is_named = cursor.eat(Key::HourFirst);
+    let is_named = cursor.eat(Key::HourFirst) || is_named;
     let mut time = cursor.clock_time(is_announced || is_named, is_named)?;
     loop {
         cursor.found(Fact::Slot(Slot::Clock(time), None))?;
@@ -251,6 +252,10 @@ pub fn length(cursor: &mut Cursor<'_>) -> Option<()> {
     }
     let is_most = is_named && cursor.eat(Key::Most);
     let span = cursor.spans()?;
+    // In "3x2 bis 5 Tage", the 2 is the dose.
+    if !is_named && span.exact().is_none() && matches!(cursor.last_fact(), Some(Fact::Times { .. })) {
+        return None;
+    }
     let span = if is_most { Extent::UpTo(*span.last()) } else { span };
     let is_bare = !(cursor.eat(Key::Long) || is_named);
     if is_bare && cursor.lexicon.habits.is_british {

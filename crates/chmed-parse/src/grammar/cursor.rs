@@ -182,7 +182,12 @@ impl<'a> Cursor<'a> {
         let range = self.maybe(|cursor| {
             cursor.eat(Key::From);
             let low = cursor.number()?;
+            // "1 - twice daily" may be a dose and a frequency.
+            let is_digit_and_dash = cursor.previous()?.literal.is_some() && cursor.sees(Key::Dash);
             cursor.range_sign()?;
+            if is_digit_and_dash && cursor.peek()?.literal.is_none() {
+                return None;
+            }
             // `1-1/2` is one and a half to some, and falls anyway.
             let high = cursor.number().filter(|high| *high > low && !low.is_zero())?;
             Some((Extent::Between(low, high), noun(cursor)?))

@@ -117,6 +117,9 @@ pub fn times_after(cursor: &mut Cursor<'_>) -> Option<()> {
 }
 
 pub fn period(cursor: &mut Cursor<'_>) -> Option<()> {
+    // In "2x1 na tydzień", the week may be the length.
+    let may_be_length = cursor.sees(Key::Purpose)
+        && cursor.facts.iter().any(|placed| matches!(placed.fact, Fact::Times { is_daily: true, .. }));
     let hourly = cursor.extent(|cursor| {
         cursor.eat_hyphen();
         cursor.adverb().filter(|unit| *unit == TimeUnit::Hour)
@@ -125,6 +128,9 @@ pub fn period(cursor: &mut Cursor<'_>) -> Option<()> {
         Some((amounts, unit)) => (spans_of(amounts, unit)?, false),
         None => cursor.period()?,
     };
+    if may_be_length && span.last().cmp_day().is_gt() {
+        return None;
+    }
     cursor.found(Fact::Period { span, may_be_total })
 }
 

@@ -9,6 +9,8 @@ setting-join-equal-doses = no
 setting-clinical-repeats-source = yes
 # "yes" for 1½, "no" for 1.5.
 setting-mixed-fractions = yes
+# "yes" where "and half" after a time could be read as half past.
+setting-keep-halves-apart = no
 between-clauses = {", "}
 # Each part once. "pace" is the duration or rate, "way" what the verb leaves of method, route and site.
 clause-order = dose pace way advice length limits dates

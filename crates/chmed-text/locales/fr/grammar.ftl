@@ -5,6 +5,7 @@ thousands-sign = {"\u00A0"}
 setting-join-equal-doses = no
 setting-clinical-repeats-source = no
 setting-mixed-fractions = no
+setting-keep-halves-apart = no
 between-clauses = {", "}
 clause-order = dose pace way advice length limits dates
 between-items = {", "}

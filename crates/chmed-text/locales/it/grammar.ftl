@@ -9,6 +9,7 @@ thousands-sign = {"\u00A0"}
 setting-join-equal-doses = no
 setting-clinical-repeats-source = no
 setting-mixed-fractions = yes
+setting-keep-halves-apart = yes
 between-clauses = {", "}
 clause-order = dose pace way advice length limits dates
 between-items = {", "}

@@ -3,12 +3,12 @@
 one-time = una sola volta
 one-day = per un solo giorno
 dose =
-    { $verb } { $dose } { $place } { $each ->
+    { $verb } { $dose } { $each ->
         [several] per volta
         [range] per volta
         [days] al giorno
        *[no] {""}
-    }
+    } { $place }
 intakes-with-verb = { $verb } { $place } { $intakes }
     .take = { $verb } { $intakes }, { $place }
 once = { $dose }, { $schedule }

@@ -5,6 +5,7 @@ thousands-sign = {"\u00A0"}
 setting-join-equal-doses = yes
 setting-clinical-repeats-source = no
 setting-mixed-fractions = yes
+setting-keep-halves-apart = no
 between-clauses = {", "}
 clause-order = dose pace way advice length limits dates
 between-items = {", "}

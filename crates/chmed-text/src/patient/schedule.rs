@@ -274,7 +274,11 @@ impl Voice<'_> {
             }
         };
         // The "and" within a run must not be taken for that between two.
-        let list = if runs.iter().any(|run| run.len() > 1) {
+        let ends_in_half = || {
+            let last = runs.last().and_then(|run| run[0].1.dose.as_ref()?.exact());
+            last.is_some_and(|dose| dose.amount < chmed_model::Amount::ONE)
+        };
+        let list = if runs.iter().any(|run| run.len() > 1) || (self.punctuation.keeps_halves_apart && ends_in_half()) {
             compact_str::CompactStringExt::join_compact(runs.iter().map(say_run), &self.punctuation.list)
         } else {
             self.list(runs.iter().map(say_run))

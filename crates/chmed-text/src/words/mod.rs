@@ -47,6 +47,8 @@ pub(crate) struct Punctuation {
     pub repeats_source: bool,
     /// Whether 1.5 tablets are written 1½.
     pub mixed_fractions: bool,
+    /// Whether a last dose below 1 follows a comma, since "alle 15:00 e mezza" is half past three.
+    pub keeps_halves_apart: bool,
 }
 
 impl Punctuation {
@@ -64,6 +66,7 @@ impl Punctuation {
             sentence: get("between-sentences")?,
             joins_equal_doses: get("setting-join-equal-doses")? == "yes",
             repeats_source: get("setting-clinical-repeats-source")? == "yes",
+            keeps_halves_apart: get("setting-keep-halves-apart")? == "yes",
             mixed_fractions: get("setting-mixed-fractions")? == "yes",
         })
     }

@@ -3,7 +3,7 @@
 use chmed_model::{
     Diagnostic, Error, Item, Outcome, Regimen,
     chmed23a::Medication,
-    regimen::{Component, Step},
+    regimen::{Component, Pattern, Step},
     rules::WRITTEN_AS_TEXT,
     wire::Entry,
 };
@@ -61,6 +61,11 @@ impl Conversion<'_> {
             trial
         });
         let refusal = |items: &[Item]| {
+            #[cfg(feature = "fhir")]
+            if self.to == crate::Format::ChEmed {
+                let mut faults = items.iter().filter_map(Item::regimen).map(chmed_fhir::Document::check_ch_emed);
+                return faults.find_map(Result::err);
+            }
             let mut alone = items.to_vec();
             for item in &mut alone {
                 item.group = 0;
@@ -91,8 +96,39 @@ impl Conversion<'_> {
         Ok(result)
     }
 
+    /// ChMed23A has no reserve dose without a limit, and Swiss cards are full of them. A limit would be invented, and
+    /// no program could compute with such a dose anyway, so it becomes its sentence.
+    pub(super) fn with_open_reserves_in_words(
+        &self,
+        items: &[Item],
+        notes: &mut Vec<Diagnostic>,
+    ) -> Result<Vec<Item>, Error> {
+        let is_open = |own: &Component| {
+            own.dose.is_some()
+                && !own.is_pause()
+                && own.limits.is_empty()
+                && own.timing.min_gap.is_none()
+                && own.timing.rhythm().pattern == Pattern::Unstated
+        };
+        let mut result = items.to_vec();
+        for item in &mut result {
+            let is_open_reserve = |regimen: &&Regimen| {
+                regimen.halt.is_none()
+                    && regimen.is_reserve()
+                    && regimen.components().next().is_some()
+                    && regimen.components().all(is_open)
+            };
+            if let Some(regimen) = item.regimen().filter(is_open_reserve) {
+                let message = "ChMed23A has no reserve dose without a limit; the dosage is written as a sentence";
+                notes.push(Diagnostic::new(&WRITTEN_AS_TEXT, item.path.as_str(), message));
+                *item = self.in_words(item, Some(regimen), std::slice::from_ref(item))?;
+            }
+        }
+        Ok(result)
+    }
+
     /// The dates and the reserve flag of `keep` stay structured too, so that a plan still files the item correctly.
-    fn in_words(&self, item: &Item, keep: Option<&Regimen>, said: &[Item]) -> Result<Item, Error> {
+    pub(super) fn in_words(&self, item: &Item, keep: Option<&Regimen>, said: &[Item]) -> Result<Item, Error> {
         let sentences = said
             .iter()
             .filter_map(Item::regimen)
@@ -101,6 +137,9 @@ impl Conversion<'_> {
         let mut component = Component::default();
         component.text = Some(sentences.join(". "));
         let mut regimen = Regimen::new(vec![Step::new(vec![component])]);
+        if self.to == crate::Format::ChEmed {
+            regimen.steps[0].form.detail = Some(chmed_model::regimen::DetailKind::FreeText);
+        }
         if let Some(keep) = keep.map(Regimen::factored) {
             let is_day = |date: &chmed_model::Moment| date.precision() == chmed_model::Precision::Day;
             regimen.bounds.start = keep.start().and_then(chmed_model::Moment::date).map(Into::into);

@@ -1,12 +1,18 @@
 //! From one format to another, without silent loss.
 
+#[cfg(all(feature = "fhir", feature = "print"))]
+mod ch_emed;
 mod emediplan;
 mod loss;
+#[cfg(any(feature = "qr", feature = "print"))]
+mod plan_code;
 mod route;
 
 use chmed_model::{NaiveDate, json::Value, transmission};
 use chmed_text::Language;
 
+#[cfg(any(feature = "qr", feature = "print"))]
+pub(crate) use self::plan_code::Printable;
 use self::route::{Conversion, Written};
 use crate::{
     Document, Error, Findings, Format, Report,
@@ -27,6 +33,8 @@ pub struct ConvertOptions {
     pub start: Option<NaiveDate>,
     /// Fields that an eMediplan requires, by JSON pointer into it. A `*` stands for every entry that lacks the field.
     pub settings: Vec<(String, Value)>,
+    /// The times of morning, noon, evening and night where CHMED16A needs them. The default is that of its layout.
+    pub segments: Option<[chmed_model::TimeOfDay; 4]>,
 }
 
 /// How a document is spelled.
@@ -68,7 +76,10 @@ impl ConvertOptions {
         let fault = match self.spelling {
             Spelling::Xml if !to.is_fhir() => "has no XML",
             Spelling::QrString if !to.is_emediplan() => "has no QR string",
-            _ if !self.settings.is_empty() && !to.is_emediplan() => "takes no settings",
+            _ if !self.settings.is_empty() && !to.takes_settings() => "takes no settings",
+            _ if self.segments.is_some_and(|times| !times.is_sorted_by(|a, b| a < b)) => {
+                "needs segments whose times rise within one day"
+            }
             _ => return Ok(()),
         };
         Err(Error::wrong_option(format!("{to} {fault}")))
@@ -81,7 +92,7 @@ impl Document {
         options.check(to)?;
         let fallback = if to == Format::Erecepta { "pl".parse().unwrap_or_default() } else { Language::default() };
         // FHIR can say a length without a start, so it is given none that the input lacks.
-        let overview = self.starting(if to.is_fhir() { None } else { options.start });
+        let overview = self.starting(if to.is_fhir() && to != Format::ChEmed { None } else { options.start });
         let language = match to {
             Format::Text(language) => language.code().parse().unwrap_or_default(),
             _ => options.language.or_else(|| self.language()).unwrap_or(fallback),

@@ -1,9 +1,9 @@
 //! Chooses the way from one format to another.
 
-use std::{borrow::Cow, cell::OnceCell};
+use std::{borrow::Cow, cell::OnceCell, collections::HashMap};
 
 use chmed_model::{
-    Diagnostic, Error, Item, Outcome, Overview, Regimen, chmed16a, chmed23a,
+    Diagnostic, Dosing, Error, Item, Outcome, Overview, Regimen, chmed16a, chmed23a,
     json::Value,
     regimen::Directions,
     rules::{CANNOT_CONVERT, DATA_LOST, MISSPELT_KEY, UNKNOWN_KEY},
@@ -41,12 +41,12 @@ impl Written {
 }
 
 /// The data around the dosing, and the items as they belong to its medicaments.
-struct Plan<'a> {
-    header: Cow<'a, chmed23a::Medication>,
-    items: Cow<'a, [Item]>,
+pub struct Plan<'a> {
+    pub header: Cow<'a, chmed23a::Medication>,
+    pub items: Cow<'a, [Item]>,
 }
 
-fn no_words(error: TextError) -> Error {
+pub fn no_words(error: TextError) -> Error {
     Diagnostic::new(&CANNOT_CONVERT, "", error.to_string()).into()
 }
 
@@ -58,6 +58,12 @@ impl Conversion<'_> {
         }
         let mut notes = Vec::new();
         let written = match &self.source.content {
+            #[cfg(all(feature = "fhir", feature = "print"))]
+            _ if self.to == Format::ChEmed => Written::Fhir(self.ch_emed(&mut notes)?),
+            _ if self.to == Format::ChEmed => {
+                let message = "ch-emed needs the features `fhir` and `print`, and this build of chmed lacks one";
+                return Err(Diagnostic::new(&CANNOT_CONVERT, "", message).into());
+            }
             #[cfg(feature = "fhir")]
             Content::Fhir(document) if let Some(version) = self.to.version() => {
                 if self.has_read_texts() {
@@ -95,7 +101,7 @@ impl Conversion<'_> {
     }
 
     /// The items without the history. Where nothing else is left they stay, so that the refusal can say why.
-    fn counted(&self) -> Cow<'_, [Item]> {
+    pub(super) fn counted(&self) -> Cow<'_, [Item]> {
         let mut items = Cow::Borrowed(&self.overview.items[..]);
         let history = items.iter().filter(|item| item.standing.is_history()).count();
         if history > 0 && history < items.len() {
@@ -110,7 +116,39 @@ impl Conversion<'_> {
                     Some(beside.map_or(original.clone(), |words| format!("{original}; {words}")));
             }
         }
+        if matches!(self.source.content, Content::Chmed16a(_)) {
+            for index in 0..items.len() {
+                let source = &items[index].source;
+                let unchecked =
+                    source.texts.iter().find(|text| !source.is_read && !source.repeated.contains(text)).cloned();
+                // `[Dosis: …]` beside taking times is dropped only where it is known to say the same.
+                if let Some(text) = unchecked.filter(|_| !self.says_only_taking_times(items[index].group))
+                    && let Some(regimen) = items.to_mut()[index].regimen_mut()
+                {
+                    let words = regimen.directions.instruction.take().unwrap_or_default();
+                    regimen.directions.instruction = Some(format!("{words} [Dosis: {text}]").trim().to_owned());
+                }
+            }
+        }
         items
+    }
+
+    /// Whether the words beside a medicament's taking times are those that we would write, in any language.
+    fn says_only_taking_times(&self, group: usize) -> bool {
+        let all = self.source.items();
+        let items = all[all.partition_point(|item| item.group < group)..].iter().take_while(|item| item.group == group);
+        let said = items.clone().find_map(|item| item.source.texts.first());
+        let in_language = |language| {
+            let renderer = words::renderer(language).ok()?;
+            let bare = |regimen: &Regimen| {
+                let mut bare = regimen.clone();
+                (bare.directions, bare.issued) = (Directions::default(), None);
+                bare.directions.as_needed = regimen.directions.as_needed.clone();
+                renderer.sentence(&bare).ok()
+            };
+            Some(items.clone().filter_map(Item::regimen).map(bare).collect::<Option<Vec<_>>>()?.join("; "))
+        };
+        Language::all().any(|language| in_language(language).as_ref() == said)
     }
 
     fn across(&self, notes: &mut Vec<Diagnostic>) -> Result<Written, Error> {
@@ -124,6 +162,8 @@ impl Conversion<'_> {
         let mut items = Cow::Borrowed(plan.as_ref().map_or(&*counted, |plan| &*plan.items));
         if self.options.allow_loss {
             items = self.with_sentences(&items, header, notes)?.into();
+        } else if self.to == Format::Chmed23a && self.source.format().is_fhir() && header.is_some() {
+            items = self.with_open_reserves_in_words(&items, notes)?.into();
         }
         match self.write(header, &items)?.report_to(notes) {
             Written::Json(value) if header.is_some() => {
@@ -137,7 +177,11 @@ impl Conversion<'_> {
 
     /// `None` where the source is only a part, or the target has no place for a plan.
     #[cfg_attr(not(any(feature = "fhir", feature = "erecepta")), expect(unused_variables))]
-    fn plan<'a>(&'a self, items: &'a [Item], notes: &mut Vec<Diagnostic>) -> Result<Option<Plan<'a>>, Error> {
+    pub(super) fn plan<'a>(
+        &'a self,
+        items: &'a [Item],
+        notes: &mut Vec<Diagnostic>,
+    ) -> Result<Option<Plan<'a>>, Error> {
         let header = match &self.source.content {
             _ if matches!(self.to, Format::Erecepta | Format::Text(_)) => return Ok(None),
             Content::Chmed23a(chmed23a::Document::Medication(plan)) => Cow::Borrowed(&**plan),
@@ -152,8 +196,16 @@ impl Conversion<'_> {
                 let Some(plan) = document.to_plan() else { return Ok(None) };
                 let (header, mut grouped) = plan.without_errors()?.report_to(notes);
                 // Ours have the unit and the start that the caller gave.
-                for (grouped, item) in grouped.iter_mut().zip(items) {
-                    grouped.dosing = item.dosing.clone();
+                let own: HashMap<_, _> = items.iter().map(|item| (item.path.as_str(), item)).collect();
+                for grouped in &mut grouped {
+                    let Some(item) = own.get(grouped.path.as_str()) else { continue };
+                    let is_absent = grouped.dosing == Dosing::Absent;
+                    let group = grouped.group;
+                    *grouped = (*item).clone();
+                    grouped.group = group;
+                    if is_absent {
+                        grouped.dosing = Dosing::Absent;
+                    }
                 }
                 return Ok(Some(Plan { header: Cow::Owned(header), items: grouped.into() }));
             }
@@ -168,6 +220,13 @@ impl Conversion<'_> {
             let said = words::renderer(self.language).and_then(|renderer| renderer.directions(directions));
             said.map_err(|error| drop(failure.set(error))).unwrap_or_default()
         };
+        let sentence = |regimen: &Regimen| {
+            let said = words::renderer(self.language).and_then(|renderer| renderer.sentence(regimen));
+            said.map_err(|error| drop(failure.set(error))).unwrap_or_default()
+        };
+        let mut writing = chmed16a::Writing::new(&words);
+        writing.sentence = Some(&sentence);
+        writing.segments = self.options.segments.unwrap_or(writing.segments);
         let json = Written::Json;
         let written = match (self.to, plan) {
             (Format::Chmed23a, Some(plan)) => plan.clone().with_items(items)?.map(|plan| json(plan.to_value())),
@@ -175,11 +234,10 @@ impl Conversion<'_> {
                 chmed23a::Document::from_regimens(&of_one_medicament(items)?)?.map(|part| json(part.to_value()))
             }
             (Format::Chmed16a, Some(plan)) => {
-                chmed16a::Medication::from_plan(plan, items, &words)?.map(|plan| json(plan.to_value()))
+                chmed16a::Medication::from_plan_with(plan, items, &writing)?.map(|plan| json(plan.to_value()))
             }
-            (Format::Chmed16a, None) => {
-                chmed16a::Document::from_regimens(&of_one_medicament(items)?, &words)?.map(|part| json(part.to_value()))
-            }
+            (Format::Chmed16a, None) => chmed16a::Document::from_regimens_with(&of_one_medicament(items)?, &writing)?
+                .map(|part| json(part.to_value())),
             (Format::Text(_), _) => {
                 let sentences = of_one_medicament(items)?.into_iter().map(|regimen| self.sentence(regimen));
                 Outcome {
@@ -220,7 +278,7 @@ impl Conversion<'_> {
         }
     }
 
-    fn unknown_keys_in_dosing(&self) -> Vec<Diagnostic> {
+    pub(super) fn unknown_keys_in_dosing(&self) -> Vec<Diagnostic> {
         let is_part = self.overview.purpose.is_none();
         let mut lost = Vec::new();
         for found in self.source.findings.iter().filter(|found| [&UNKNOWN_KEY, &MISSPELT_KEY].contains(&found.rule())) {

@@ -78,8 +78,26 @@ impl Schedule<'_> {
         Ok(self.exported(String::from_utf8_lossy(&bytes).into_owned()))
     }
 
-    /// The intakes as iCalendar events, each with its sentence.
+    /// The intakes as iCalendar events, each with its sentence and an alarm.
     pub fn to_icalendar(&self, segments: SegmentTimes, language: Option<Language>) -> Result<Made<String>, Error> {
+        self.icalendar(segments, language, true)
+    }
+
+    /// Like [`to_icalendar`](Self::to_icalendar), with no alarms.
+    pub fn to_silent_icalendar(
+        &self,
+        segments: SegmentTimes,
+        language: Option<Language>,
+    ) -> Result<Made<String>, Error> {
+        self.icalendar(segments, language, false)
+    }
+
+    fn icalendar(
+        &self,
+        segments: SegmentTimes,
+        language: Option<Language>,
+        has_alarms: bool,
+    ) -> Result<Made<String>, Error> {
         let renderer = self.document.renderer(language)?;
         let mut described = Vec::new();
         for (item, context) in self.items().iter().zip(self.contexts()) {
@@ -91,8 +109,32 @@ impl Schedule<'_> {
             described.push((renderer.item_name(item)?, sentence));
         }
         let mut calendar = ICalendar::new(segments);
-        for (index, intake) in self.intakes() {
+        let overview = self.document.overview();
+        let title = renderer.label(Label::Plan)?;
+        calendar.name(&match &overview.patient {
+            Some(patient) => renderer.label(Label::Named { name: &title, value: patient })?,
+            None => title,
+        });
+        if let Some(issued) =
+            overview.date.as_ref().or_else(|| self.items().iter().find_map(|item| item.regimen()?.issued.as_ref()))
+        {
+            calendar.stamp(issued);
+        }
+        if has_alarms {
+            calendar.remind();
+        }
+        let born = overview.birth_date.map(|date| date.to_string()).unwrap_or_default();
+        let patient = overview.patient.as_ref().or(overview.patient_reference.as_ref());
+        let whose = |patient: Option<&String>| {
+            format!("{}\n{born}", patient.map(|name| name.to_lowercase()).unwrap_or_default())
+        };
+        let intakes = self.intakes();
+        if intakes.is_empty() {
+            calendar.add_note(self.window.first(), &whose(patient), &renderer.label(Label::NoIntakes)?);
+        }
+        for (index, intake) in intakes {
             let ((name, sentence), product) = (&described[index], &self.items()[index].product);
+            let one_of_several = self.items()[index].patient.as_ref().map(|person| &person.label);
             let has_clock_time = intake.until.is_none()
                 && (intake.time().is_some() || intake.event().is_some_and(|event| event.as_segment().is_some()));
             let mut words = Vec::new();
@@ -107,7 +149,21 @@ impl Schedule<'_> {
                 if value.is_empty() { name.clone() } else { renderer.label(Label::Named { name, value: &value })? };
             // The code stays the same when a list of names is added, or the language changes.
             let identity = product.code.as_ref().map(|(_, code)| code.as_str()).or(product.label()).unwrap_or_default();
-            calendar.add(&intake, identity, &summary, sentence);
+            let summary = match one_of_several {
+                Some(person) => format!("{person}: {summary}"),
+                None => summary,
+            };
+            // A carer's calendar holds several people's events, and drops the calendar's own name.
+            let description = match one_of_several.or(overview.patient.as_ref()) {
+                Some(person) => format!("{sentence} ({person})"),
+                None => sentence.clone(),
+            };
+            calendar.add(
+                &intake,
+                &format!("{}\n{identity}", whose(one_of_several.or(patient))),
+                &summary,
+                &description,
+            );
         }
         Ok(self.exported(calendar.to_string()))
     }

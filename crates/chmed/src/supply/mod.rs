@@ -1,10 +1,19 @@
 //! How much of each medicament is needed.
 
+mod ordered;
 mod shapes;
 
-use chmed_model::{Amount, Diagnostic, Item, NaiveDate, Standing, rules::LIMIT};
-use chmed_schedule::{Calendar, Need, Stock, TooManyIntakes, Unscheduled, Window, Zone, rules::DAYS_NEEDED};
+use chmed_model::{
+    Amount, Diagnostic, Item, NaiveDate, Standing,
+    regimen::{Quantity, Unit},
+    rules::LIMIT,
+};
+use chmed_schedule::{
+    Calendar, Need, Stock, TooManyIntakes, Unscheduled, Window, Zone,
+    rules::{DAYS_NEEDED, PACK_UNIT},
+};
 
+use self::ordered::Ordered;
 use crate::{Document, Error, Findings, report::doubt_codes};
 
 /// What is known about days, packs and stock.
@@ -13,9 +22,9 @@ use crate::{Document, Error, Findings, report::doubt_codes};
 pub struct SupplyOptions {
     /// The default is the whole course, which must have an end.
     pub days: Option<u32>,
-    /// How much one pack holds, in the unit of the dose.
+    /// How much one pack holds. The default comes from the list of products or the document.
     pub pack_sizes: Vec<Assignment>,
-    /// How much is at hand on the first day, in the unit of the dose.
+    /// How much is at hand on the first day. The default is what is ordered, from the start of the course.
     pub stocks: Vec<Assignment>,
     /// Whether an amount for a medicament that the document lacks is passed over, as when one list serves many.
     pub passes_over_unknown: bool,
@@ -31,12 +40,14 @@ pub struct Assignment {
     pub medicament: Option<String>,
     /// How much.
     pub amount: Amount,
+    /// The default is the unit of the dose.
+    pub unit: Option<Unit>,
 }
 
 impl Assignment {
     /// An amount for the medicament with this code or name.
     pub fn new(medicament: Option<&str>, amount: Amount) -> Self {
-        Self { medicament: medicament.map(str::to_owned), amount }
+        Self { medicament: medicament.map(str::to_owned), amount, unit: None }
     }
 
     fn is_for(&self, item: &Item, number: usize) -> bool {
@@ -73,6 +84,12 @@ pub struct SupplyLine<'a> {
     pub packs: Option<u64>,
     /// How long the stock lasts.
     pub stock: Option<Stock>,
+    /// The most as an amount of the product, where the dose is one of its ingredient: tablets for milligrams.
+    pub as_product: Option<Quantity>,
+    /// What one of the packs holds.
+    pub pack_size: Option<Quantity>,
+    /// What remains of the packs, in the same unit.
+    pub left_over: Option<Quantity>,
 }
 
 impl SupplyOptions {
@@ -104,14 +121,12 @@ impl Document {
         options.check(&medicaments)?;
         let (mut lines, mut notes) = (Vec::new(), Vec::new());
         for (number, items) in (1..).zip(medicaments) {
-            let given = |assignments: &[Assignment]| {
-                assignments.iter().rfind(|assignment| assignment.is_for(items[0], number)).map(|given| given.amount)
-            };
+            let is_meant = |assignment: &&Assignment| assignment.is_for(items[0], number);
             let medicament = Medicament {
                 document: self,
                 items: &items,
-                pack_size: given(&options.pack_sizes),
-                stock: given(&options.stocks),
+                pack_size: options.pack_sizes.iter().rfind(is_meant),
+                stock: options.stocks.iter().rfind(is_meant),
             };
             let too_many = |error: TooManyIntakes| Diagnostic::new(&LIMIT, items[0].path.as_str(), error.to_string());
             lines.extend(medicament.lines(first, options, &mut notes).map_err(|error| self.refusal(too_many(error)))?);
@@ -125,8 +140,8 @@ struct Medicament<'a, 'b> {
     #[cfg_attr(not(feature = "erecepta"), expect(dead_code))]
     document: &'a Document,
     items: &'b [&'a Item],
-    pack_size: Option<Amount>,
-    stock: Option<Amount>,
+    pack_size: Option<&'b Assignment>,
+    stock: Option<&'b Assignment>,
 }
 
 impl<'a> Medicament<'a, '_> {
@@ -138,8 +153,8 @@ impl<'a> Medicament<'a, '_> {
     ) -> Result<Vec<SupplyLine<'a>>, TooManyIntakes> {
         let is_broken = self.items.iter().any(|item| item.is_broken());
         let mut is_complete = !is_broken;
-        let (mut calendars, mut needs, mut whole) = (Vec::new(), Vec::new(), None);
-        for (item, regimen) in self.items.iter().filter_map(|item| Some((item, item.regimen()?))) {
+        let (mut calendars, mut needs, mut whole, mut endless) = (Vec::new(), Vec::new(), None, Vec::new());
+        for (item, regimen) in self.items.iter().filter_map(|item| Some((*item, item.regimen()?))) {
             let calendar = Calendar::new(regimen, first, options.zone);
             if let Some(window) = options.days.map(|days| Window::new(first, days)).or_else(|| calendar.course()) {
                 needs.extend(calendar.supply(window)?);
@@ -148,9 +163,8 @@ impl<'a> Medicament<'a, '_> {
                 // More days would not make free text known, and a stock asks another question.
                 let is_unknowable =
                     matches!(calendar.unscheduled()[..], [Unscheduled::FreeText | Unscheduled::NoTiming]);
-                if !is_unknowable && self.stock.is_none() {
-                    let message = "this course has no end; give the number of days with --days";
-                    notes.push(Diagnostic::new(&DAYS_NEEDED, item.path.as_str(), message));
+                if !is_unknowable {
+                    endless.push(item);
                 }
                 needs.extend(calendar.supply(Window::new(first, 0))?.into_iter().map(|need| Need::unknown(need.unit)));
                 is_complete &= is_unknowable;
@@ -165,24 +179,67 @@ impl<'a> Medicament<'a, '_> {
             needs.push(Need::unknown(None));
         }
         let is_clear = needs.len() == 1 && !is_broken;
-        let stock = match self.stock {
-            Some(amount) if is_clear => Some(Stock::of(amount, &calendars, first)?),
-            Some(_) => Some(Stock::Unknown),
-            None => None,
+        let ordered = Ordered(self.items);
+        let unit = needs[0].unit.clone();
+        let mut given = |assignment: &Assignment| {
+            let quantity = Quantity { amount: assignment.amount, unit: assignment.unit.clone().or(unit.clone()) };
+            let amount = ordered.convert(&quantity, unit.as_ref());
+            if amount.is_none() {
+                let message = format!("{quantity} cannot be counted in the unit of the dose");
+                notes.push(Diagnostic::new(&PACK_UNIT, self.items[0].path.as_str(), message));
+            }
+            Some((quantity, amount?))
         };
+        let pack = match self.pack_size {
+            Some(size) => given(size),
+            None => ordered.pack_size().and_then(|size| Some((size.clone(), ordered.convert(size, unit.as_ref())?))),
+        };
+        let pack = pack.filter(|_| is_clear);
+        let stock = match self.stock.map(given) {
+            Some(Some((_, amount))) if is_clear => Some(Stock::of(amount, &calendars, first)?),
+            Some(_) => Some(Stock::Unknown),
+            None => match ordered.total(unit.as_ref(), pack.as_ref().map(|(_, size)| *size)).filter(|_| is_clear) {
+                Some(amount) => Some(Stock::of(amount, &calendars, self.start().unwrap_or(first))?),
+                None => None,
+            },
+        };
+        for item in endless.iter().filter(|_| stock.is_none()) {
+            let message = "this course has no end; give the number of days with --days";
+            notes.push(Diagnostic::new(&DAYS_NEEDED, item.path.as_str(), message));
+        }
         let line = |need: Need| {
             let need = if is_complete { need } else { Need::unknown(need.unit) };
-            let pack_size = if is_clear { self.pack_size } else { None };
+            let prescribed =
+                || self.prescribed_size(&need).map(|amount| (Quantity { amount, unit: need.unit.clone() }, amount));
+            let (pack_size, size) = pack.clone().or_else(prescribed).unzip();
+            let packs = size.and_then(|size| need.packs(size));
+            let left_over = || {
+                let rest = Amount::new(size?.checked_mul(packs?)?.decimal() - need.max?.decimal())?;
+                let unit = pack_size.as_ref()?.unit.clone();
+                let amount = ordered.convert(&Quantity { amount: rest, unit: need.unit.clone() }, unit.as_ref())?;
+                Some(Quantity { amount: amount.normalized(), unit })
+            };
             SupplyLine {
                 item: self.items[0],
                 doubts: doubt_codes(self.items.iter().copied()),
-                packs: pack_size.or_else(|| self.prescribed_size(&need)).and_then(|size| need.packs(size)),
+                packs,
+                left_over: left_over(),
+                as_product: ordered.as_product(&need),
+                pack_size,
                 need,
                 window: if is_complete { whole } else { None },
                 stock,
             }
         };
         Ok(needs.into_iter().map(line).collect())
+    }
+
+    /// The first day of the course, or of the order where the course began before it.
+    fn start(&self) -> Option<NaiveDate> {
+        let regimens = || self.items.iter().filter_map(|item| item.regimen());
+        let start = regimens().map(|regimen| regimen.start().map(|start| start.local().date())).min()??;
+        let issued = regimens().filter_map(|regimen| regimen.issued.as_ref()).map(|issued| issued.local().date()).min();
+        Some(issued.map_or(start, |issued| issued.max(start)))
     }
 
     #[cfg_attr(not(feature = "erecepta"), expect(unused_variables))]

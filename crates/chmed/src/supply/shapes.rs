@@ -7,7 +7,7 @@ use chmed_text::{Label, Language, Renderer, TextError};
 use super::{Supply, SupplyLine};
 use crate::{
     Error, Findings, Report,
-    report::{object, patient, serialize_as_report, unit_code},
+    report::{object, patient, quantity, serialize_as_report, unit_code},
 };
 
 impl Supply<'_> {
@@ -36,7 +36,7 @@ serialize_as_report!(Supply<'_>);
 
 impl SupplyLine<'_> {
     fn to_value(&self) -> Value {
-        let Self { item, doubts, need, window, packs, stock } = self;
+        let Self { item, doubts, need, window, packs, stock, .. } = self;
         let (state, date, intakes) = match stock {
             None => (None, None, None),
             Some(Stock::Lasts) => (Some("lasts"), None, None),
@@ -53,6 +53,9 @@ impl SupplyLine<'_> {
             ("stock", state.into()),
             ("runsOut", date.into()),
             ("intakesCovered", intakes.into()),
+            ("asProduct", quantity(self.as_product.as_ref())),
+            ("packSize", quantity(self.pack_size.as_ref())),
+            ("leftOver", quantity(self.left_over.as_ref())),
             ("patient", patient(item)),
             ("doubts", doubts.iter().copied().collect()),
         ])
@@ -73,12 +76,26 @@ impl SupplyLine<'_> {
     }
 
     fn text(&self, renderer: &Renderer) -> Result<String, TextError> {
-        let mut facts = vec![(Label::Needed, self.needed(renderer)?)];
+        let said = |quantity: &Quantity| renderer.quantity(&Extent::Exactly(quantity.clone()));
+        let mut needed = self.needed(renderer)?;
+        if let Some(product) = &self.as_product {
+            let is_exact = self.need.min == self.need.max;
+            needed += &format!(
+                " ({})",
+                if is_exact { said(product)? } else { renderer.quantity(&Extent::UpTo(product.clone()))? }
+            );
+        }
+        let mut facts = vec![(Label::Needed, needed)];
         if let Some(window) = self.window {
             facts.push((Label::Period, renderer.span(Span::new(window.days(), TimeUnit::Day))?));
         }
         if let Some(packs) = self.packs {
             facts.push((Label::Packs, packs.to_string()));
+            for (label, quantity) in [(Label::PackHolds, &self.pack_size), (Label::LeftOver, &self.left_over)] {
+                if let Some(quantity) = quantity.as_ref().filter(|quantity| !quantity.amount.is_zero()) {
+                    facts.push((label, said(quantity)?));
+                }
+            }
         }
         match self.stock {
             None => {}

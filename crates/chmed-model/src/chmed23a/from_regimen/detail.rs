@@ -178,7 +178,15 @@ pub(super) fn blocks<'a>(regimen: &Regimen, step: &'a Step) -> Fit<Vec<Block<'a>
 
 fn piece(component: &Component, is_as_needed: bool, was_cyclic: bool) -> Fit<Piece<'_>> {
     let Component { timing, origin, .. } = component;
-    let rhythm = timing.rhythm();
+    let mut rhythm = timing.rhythm();
+    // "Before breakfast" is the morning, before the meal.
+    for slot in &mut rhythm.slots {
+        if let Slot::Event(event, None) = *slot
+            && let (Some(_), Some(segment)) = (event.meal(), event.segment())
+        {
+            *slot = Slot::Event(segment.into(), Some(event));
+        }
+    }
     let mut directions = component.directions.clone();
     directions.advice.extend(meal(component, &rhythm)?.map(|meal| Term::known(Advice::Meal(meal))));
 
