@@ -38,7 +38,22 @@ pub fn first_difference(
     right: &[Regimen],
     window: Window,
 ) -> Result<Option<Difference>, TooManyIntakes> {
-    let (left, right) = (facts(left, window)?, facts(right, window)?);
+    compare(facts(left, window, true)?, facts(right, window, true)?)
+}
+
+/// Like [`first_difference`], but the time of day of an intake is not compared.
+pub fn first_difference_by_day(
+    left: &[Regimen],
+    right: &[Regimen],
+    window: Window,
+) -> Result<Option<Difference>, TooManyIntakes> {
+    compare(facts(left, window, false)?, facts(right, window, false)?)
+}
+
+type Facts = Vec<(NaiveDate, String)>;
+
+#[expect(clippy::unnecessary_wraps, reason = "both callers end with it")]
+fn compare(left: Facts, right: Facts) -> Result<Option<Difference>, TooManyIntakes> {
     let unmatched: Vec<_> =
         left.into_iter().merge_join_by(right, Ord::cmp).filter(|pair| !pair.is_both()).take(64).collect();
     let Some(date) = unmatched.first().map(|pair| pair.as_ref().reduce(|left, _| left).0) else { return Ok(None) };
@@ -49,7 +64,7 @@ pub fn first_difference(
 }
 
 /// Everything in one canonical wording, so that equal meanings give equal text.
-fn facts(regimens: &[Regimen], window: Window) -> Result<Vec<(NaiveDate, String)>, TooManyIntakes> {
+fn facts(regimens: &[Regimen], window: Window, has_times: bool) -> Result<Facts, TooManyIntakes> {
     let (mut intakes, mut standing) = (Vec::new(), Vec::new());
     for regimen in regimens {
         // Whether doses are alternatives follows from their words, which are not compared.
@@ -59,7 +74,7 @@ fn facts(regimens: &[Regimen], window: Window) -> Result<Vec<(NaiveDate, String)
         }
         let calendar = Calendar::new(&regimen, window.first(), Zone::default());
         calendar.count(window)?;
-        intakes.extend(calendar.intakes(window).map(|intake| (intake.date, describe(&intake))));
+        intakes.extend(calendar.intakes(window).map(|intake| (intake.date, describe(&intake, has_times))));
         let is_open = calendar.unscheduled().contains(&Unscheduled::Range);
         // A range of lengths shows as days that only the longest reading has.
         for (reach, label) in [(Reach::Shortest, ""), (Reach::Longest, "possibly ")] {
@@ -151,9 +166,9 @@ fn slot(slot: Slot) -> String {
     }
 }
 
-fn describe(intake: &Intake<'_>) -> String {
+fn describe(intake: &Intake<'_>, has_time: bool) -> String {
     let until = intake.until.map(|until| format!("by {until}"));
-    [Some(dose(intake.component)), intake.slot.map(slot), until].into_iter().flatten().join(" ")
+    [Some(dose(intake.component)), intake.slot.filter(|_| has_time).map(slot), until].into_iter().flatten().join(" ")
 }
 
 /// What holds on every day of a component, besides its intakes.

@@ -113,10 +113,10 @@ impl ICalendar {
         let key = Uuid::new_v5(&Uuid::NAMESPACE_OID, format!("{medicament}\n{}\n{slot}", intake.date).as_bytes());
         let ordinal = self.seen.entry(key).and_modify(|ordinal| *ordinal += 1).or_default();
 
-        let uid = Uuid::new_v5(&key, &ordinal.to_be_bytes());
+        let (uid, is_first) = (Uuid::new_v5(&key, &ordinal.to_be_bytes()), *ordinal == 0);
 
         let mut event = self.event(uid, intake.date);
-        let mut alarm_after = TimeDelta::zero();
+        let mut alarm = Some((printable(summary).into_owned(), TimeDelta::zero()));
         event.summary(&printable(summary)).description(&printable(description));
         let segment =
             intake.event().and_then(|event| event.as_segment()).filter(|_| intake.component.timing.offset.is_none());
@@ -137,18 +137,15 @@ impl ICalendar {
             }
             None => {
                 let segment = intake.event().and_then(|event| event.segment()).unwrap_or(DaySegment::Morning);
-                alarm_after = self.segments.of(segment).time() - chmed_model::NaiveTime::MIN;
+                // Several doses with no time ring once, with the sentence, so that they are not taken together.
+                let after = self.segments.of(segment).time() - chmed_model::NaiveTime::MIN;
+                alarm = is_first.then(|| (printable(&format!("{summary} – {description}")).into_owned(), after));
                 let last = intake.until.unwrap_or(intake.date);
                 event.starts(intake.date).ends(last.succ_opt().unwrap_or(last));
             }
         }
-        if self.has_alarms {
-            let mut alarm = Alarm::display(&printable(summary), alarm_after);
-            // The library would fill these from the clock and by chance.
-            alarm
-                .uid(&Uuid::new_v5(&uid, b"alarm").to_string())
-                .timestamp(self.issued.unwrap_or(midnight(intake.date)).and_utc());
-            event.alarm(alarm);
+        if let Some((words, after)) = alarm.filter(|_| self.has_alarms) {
+            event.alarm(Alarm::display(&words, after));
         }
         self.calendar.push(event.done());
     }
@@ -159,7 +156,7 @@ impl fmt::Display for ICalendar {
         let mut is_in_alarm = false;
         for mut line in self.calendar.to_string().replace("\r\n ", "").lines() {
             is_in_alarm = line == "BEGIN:VALARM" || (is_in_alarm && line != "END:VALARM");
-            // RFC 5545 gives an alarm neither of them.
+            // The library fills these from the clock and by chance, and RFC 5545 gives an alarm neither.
             if is_in_alarm && (line.starts_with("DTSTAMP") || line.starts_with("UID")) {
                 continue;
             }

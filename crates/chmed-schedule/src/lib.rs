@@ -28,7 +28,7 @@ mod supply;
 mod window;
 
 pub use calendar::{Calendar, MAX_INTAKES, TooManyIntakes, Unscheduled};
-pub use compare::{Difference, first_difference};
+pub use compare::{Difference, first_difference, first_difference_by_day};
 pub use ical::{ICalendar, SegmentTimes};
 pub use intake::Intake;
 pub use stock::Stock;

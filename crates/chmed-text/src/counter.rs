@@ -52,12 +52,13 @@ impl Voice<'_> {
             _ => Some(Label::Yes),
         };
         let coded = || self.label(Label::Code { code: &code.to_string() });
-        match (short, risk_names(code).map(|names| names.in_language(language))) {
+        let name = match (short, risk_names(code).map(|names| names.in_language(language))) {
             (Some(label), _) => self.label(label),
             (None, Some(name)) if matches!(language, "de" | "fr") => name.into(),
             (None, Some(name)) => say!(self, "with-words", text = name, words = &coded()),
             (None, None) => coded(),
-        }
+        };
+        if is_in_category || risk.kind == Some(RiskKind::Allergies) { name } else { format!("(!) {name}").into() }
     }
 
     /// On one line; empty where nothing is ordered.

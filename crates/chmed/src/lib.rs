@@ -35,6 +35,7 @@ mod document;
 mod error;
 mod findings;
 mod format;
+mod own_words;
 #[cfg(any(feature = "qr", feature = "print"))]
 mod paper;
 #[cfg(feature = "products")]

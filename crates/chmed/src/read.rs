@@ -56,7 +56,11 @@ pub fn read_with(input: impl AsRef<[u8]>, options: &ReadOptions) -> Result<Docum
     let mut document = read_bytes(input.as_ref(), options)?;
     let overview = match &document.content {
         Content::Chmed23a(content) => Some(content.overview()),
-        Content::Chmed16a(content) => Some(content.overview()),
+        Content::Chmed16a(content) => {
+            let mut overview = content.overview();
+            crate::own_words::drop_from(&mut overview);
+            Some(overview)
+        }
         Content::Text(_) => document.overview.take(),
         #[allow(unreachable_patterns, reason = "the other formats are features, and check their own items")]
         _ => None,

@@ -29,6 +29,15 @@ fn what_the_first_release_wrote_gives_back_its_source() {
             // ChMed23A required an identifier, which was supplied then.
             assert_eq!(opened["Patient"].as_object_mut().unwrap().remove("Ids").unwrap()[0]["Val"], "80756");
         }
+        if format == Format::Chmed16a && name != "plan-chmed16a.txt" {
+            // Taking times are now said in words too, for programs that do not read them.
+            for medicament in opened["Medicaments"].as_array_mut().unwrap() {
+                if medicament["AppInstr"].as_str().is_some_and(|words| words.starts_with("[Dosis: ")) {
+                    assert!(medicament["Pos"][0]["TT"].is_array());
+                    medicament.as_object_mut().unwrap().remove("AppInstr");
+                }
+            }
+        }
         // FHIR gives back the listed spelling of a unit, and states the default cycle of a maximum.
         let spelled =
             |plan: &serde_json::Value| plan.to_string().replace("\"STK\"", "\"Stk\"").replace("\"CyDu\":86400,", "");

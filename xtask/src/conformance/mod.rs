@@ -3,6 +3,7 @@
 mod emediplan;
 mod fhir;
 mod oracle;
+mod profile;
 mod records;
 mod worked;
 
@@ -11,7 +12,7 @@ use std::{fs, path::Path};
 use anyhow::{Context, Result, bail, ensure};
 use chmed::Format;
 use chmed_model::{Item, Regimen, json::Value};
-use chmed_schedule::{Window, first_difference};
+use chmed_schedule::{Difference, TooManyIntakes, Window, first_difference, first_difference_by_day};
 use chmed_text::{Language, Style};
 
 use crate::command::{self, TODAY};
@@ -113,8 +114,10 @@ impl Sample {
                 );
                 continue;
             }
-            same_intakes(&self.bytes, &ran.output, format == Format::Erecepta).context(format.name())?;
-            if format.is_fhir() && format != command::read(&self.bytes)?.format() {
+            let has_new_times = ["segments-as-times", "time-assumed"].iter().any(|code| ran.messages.contains(code));
+            let compare = if has_new_times { first_difference_by_day } else { first_difference };
+            agree(&self.bytes, &ran.output, format == Format::Erecepta, compare).context(format.name())?;
+            if format.is_fhir() && format != Format::ChEmed && format != command::read(&self.bytes)?.format() {
                 oracle.add(&self.name, format, &self.bytes)?;
             }
         }
@@ -137,11 +140,17 @@ fn regimens(bytes: &[u8]) -> Result<Vec<Regimen>> {
 
 /// A scheme has no dates, so `from_own_start` lets it begin when the source does.
 fn same_intakes(source: &[u8], result: &[u8], from_own_start: bool) -> Result<()> {
+    agree(source, result, from_own_start, first_difference)
+}
+
+type Comparison = fn(&[Regimen], &[Regimen], Window) -> Result<Option<Difference>, TooManyIntakes>;
+
+fn agree(source: &[u8], result: &[u8], from_own_start: bool, compare: Comparison) -> Result<()> {
     let (source, result) = (regimens(source)?, regimens(result)?);
     let own = source.iter().filter_map(|regimen| regimen.start()).map(|start| start.local().date()).min();
     let all_dated = source.iter().all(|regimen| regimen.start().is_some());
     for first in own.filter(|_| all_dated).into_iter().chain((!from_own_start || !all_dated).then_some(TODAY)) {
-        if let Some(difference) = first_difference(&source, &result, Window::new(first, 400))? {
+        if let Some(difference) = compare(&source, &result, Window::new(first, 400))? {
             bail!("{difference}");
         }
     }
@@ -169,6 +178,8 @@ pub fn conformance(corpus: &Path) -> Result<()> {
     if records.is_dir() {
         records::check(&records, &mut table, &mut oracle)?;
     }
+
+    profile::check(corpus, &mut table)?;
 
     let images = files(&corpus.join("images"))?;
     table.check(

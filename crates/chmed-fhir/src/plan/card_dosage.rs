@@ -4,7 +4,7 @@ use chmed_model::{
     Diagnostic, Error, Moment, Outcome, Period, Regimen,
     codes::{Measure, system},
     json::Value,
-    regimen::{Aspect, Component, DetailKind, Form, Origin, Reach, Repeat, Step, Term, Timing},
+    regimen::{Aspect, Component, DetailKind, Form, Origin, Reach, Repeat, Step, Term},
     rules::{CANNOT_CONVERT, DATA_NEEDED, MOVED_TO_TEXT, START_NEEDED},
 };
 
@@ -44,7 +44,7 @@ pub fn parts(regimen: &Regimen) -> Result<Vec<Regimen>, Error> {
         let has_doses = step.components.iter().any(|component| !component.is_pause());
         for mut component in step.components.into_iter().filter(|own| !(has_doses && own.is_pause())) {
             component.directions = component.directions.with_shared(&regimen.directions);
-            match groups.iter_mut().rev().take(16).find(|group| is_split_of(&group[0], &component)) {
+            match groups.iter_mut().rev().take(16).find(|group| group.iter().all(|own| is_split_of(own, &component))) {
                 Some(group) => group.push(component),
                 None => groups.push(vec![component]),
             }
@@ -76,13 +76,16 @@ fn is_free_text(form: &Form) -> bool {
 }
 
 fn is_split_of(base: &Component, other: &Component) -> bool {
-    let can_be_split =
-        |own: &Component| !own.timing.events.is_empty() && own.dose.is_some() && own.timing.min_gap.is_none();
-    let course = |Timing { bounds, length, .. }: &Timing| (bounds.clone(), *length);
+    // Entries with a length or at the same time of day would be taken for steps.
+    let can_be_split = |Component { timing, dose, .. }: &Component| {
+        let is_open = timing.length.is_none() && timing.count.is_none() && timing.min_gap.is_none();
+        !timing.events.is_empty() && dose.is_some() && is_open
+    };
     can_be_split(base)
+        && base.timing.events.iter().all(|event| !other.timing.events.contains(event))
         && can_be_split(other)
         && (&base.directions, &base.limits, &base.text) == (&other.directions, &other.limits, &other.text)
-        && course(&base.timing) == course(&other.timing)
+        && base.timing.bounds == other.timing.bounds
 }
 
 /// The steps, with the dates or the length of each on its components.

@@ -262,6 +262,11 @@ fn dosages(item: &Item, shared: &Shared<'_>, notes: &mut Vec<Diagnostic>) -> Res
 
 fn item_resource(medicament: Value, item: &Item, shared: &Shared<'_>) -> Value {
     let is_own_choice = medicament["autoMed"].as_bool() == Some(true);
+    // In ChMed23A, saying nothing grants one repeat.
+    let repeats = match medicament.get("reps") {
+        Some(repetition) => repetition["v"].as_u64(),
+        None => Some(u64::from(medicament.get(CONTINUES).is_none())),
+    };
     let kind = CODES_AS_TEXT.iter().find(|(kind, _)| medicament["idType"].as_u64() == Some(kind.code().into()));
     let as_text = kind.map(|(_, prefix)| format!("{prefix}{}", medicament["id"].as_str().unwrap_or_default().trim()));
     let mut resource = medicament_resource(medicament, item, shared.plan, &shared.subject);
@@ -281,6 +286,7 @@ fn item_resource(medicament: Value, item: &Item, shared: &Shared<'_>) -> Value {
             .with("dateAsserted", shared.created.clone())
             .with("informationSource", source.clone());
     }
+    resource.set_at("/dispenseRequest/numberOfRepeatsAllowed", repeats);
     if let Some(packs) = resource.pointer_mut("/dispenseRequest/quantity") {
         *packs = std::mem::take(packs).with("system", SNOMED).with("code", "1681000175101");
     }

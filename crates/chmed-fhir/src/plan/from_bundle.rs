@@ -1,5 +1,5 @@
 use chmed_model::{
-    Diagnostic, Dosing, Item, Moment, Outcome, Purpose, Risk, Standing,
+    Diagnostic, Item, Moment, Outcome, Purpose, Risk, Standing,
     chmed23a::{IdKind, MedicalData, Medication, MedicationKind, Repetition},
     json::Value,
     rules::CANNOT_CONVERT,
@@ -158,6 +158,10 @@ impl<'a> Taking<'a> {
             }
             let carried = take_carried(rest);
             self.is_from_emediplan = carried.get("medType").is_some();
+            // The document needs a language, which says nothing about the patient's.
+            if self.is_from_emediplan && patient.value.get("communication").is_none() {
+                self.plan.take_at("/patient/lng");
+            }
             for member in carried.members() {
                 self.plan.set(member.key(), member.value.clone());
             }
@@ -212,6 +216,10 @@ impl<'a> Taking<'a> {
             }
             self.take(product, |product| product.take("code"));
             let mut medicament = take_medicament(&mut rest, item, &mut self.plan, site.guide);
+            if self.is_from_emediplan {
+                medicament.take("reps");
+            }
+            let mut medicament = with_carried(medicament, &mut rest);
             if let Some(owner) = owner.filter(|_| composition.is_some() && !is_prescription && !self.is_from_emediplan)
             {
                 let source = composed::take_source(owner, self.index, &mut rest, &mut medicament);
@@ -228,9 +236,7 @@ impl<'a> Taking<'a> {
             }
             self.rests.insert(site.resource_path.as_str(), rest);
             let mut item = item.clone();
-            if medicament.take(WITHOUT_DOSAGE).as_bool() == Some(true) && item.regimen().is_some_and(has_no_dose) {
-                item.dosing = Dosing::Absent;
-            }
+            medicament.take(WITHOUT_DOSAGE);
             let is_continued = medicament.take(CONTINUES).as_bool() == Some(true);
             match medicaments.last_mut().filter(|last| is_continued && last["id"] == medicament["id"]) {
                 Some(last) if last.get("unit").is_none() => last.set("unit", medicament.take("unit")),
@@ -243,10 +249,6 @@ impl<'a> Taking<'a> {
         self.plan.set("meds", medicaments);
         items
     }
-}
-
-fn has_no_dose(regimen: &chmed_model::Regimen) -> bool {
-    regimen.components().all(|component| component.dose.is_none() && component.rate.is_none())
 }
 
 fn take_fields(fields: Fields, resource: &mut Value, object: &mut Value) {
@@ -336,5 +338,5 @@ fn take_medicament(resource: &mut Value, item: &Item, plan: &mut Value, guide: G
             *extension = Value::NULL;
         }
     }
-    with_carried(medicament, resource)
+    medicament
 }

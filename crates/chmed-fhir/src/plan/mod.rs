@@ -13,7 +13,7 @@ mod order;
 mod to_bundle;
 
 use chmed_model::{
-    Item, ProductCode,
+    Dosing, Item, Order, ProductCode, Regimen,
     chmed23a::{Extension, IdKind},
     json::{self, Value},
     wire::{Node, Report, Wire},
@@ -91,14 +91,21 @@ fn carry(rest: &Value, resource: &mut Value) {
     }
 }
 
-/// The indication code among what [`carry`] put on a resource.
-pub fn indication_code(resource: &Value) -> Option<String> {
-    urls::extensions(resource, EXTENSION).next()?;
+/// Gives an item what [`carry`] says about it.
+pub fn read_carried(resource: &Value, item: &mut Item, order: &mut Order) {
+    if urls::extensions(resource, EXTENSION).next().is_none() {
+        return;
+    }
     let carried = take_carried(&mut Value::object().with("extension", resource["extension"].clone()));
-    carried["exts"]
-        .items()
-        .iter()
-        .find_map(|own| Extension::read(Node::new(own, "", &Report::default()))?.indication_code())
+    let indication = |own| Extension::read(Node::new(own, "", &Report::default()))?.indication_code();
+    order.indication_code = carried["exts"].items().iter().find_map(indication);
+    if carried[CONTINUES].as_bool() == Some(true) {
+        *order = Order::default();
+    }
+    let has_no_dose = |regimen: &Regimen| regimen.components().all(|own| own.dose.is_none() && own.rate.is_none());
+    if carried[WITHOUT_DOSAGE].as_bool() == Some(true) && item.regimen().is_some_and(has_no_dose) {
+        item.dosing = Dosing::Absent;
+    }
 }
 
 /// A ChMed23A extension from the CHMED guide's, or from a private field of CHMED20AF.

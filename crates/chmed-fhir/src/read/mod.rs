@@ -42,6 +42,7 @@ pub fn overview(root: &Value, diagnostics: &mut Vec<Diagnostic>) -> Overview {
             let medication = product::medication(&index, owner).map(|medication| medication.value);
             check_medication(&item, medication, &report);
             let mut order = order::of(owner.value, item.regimen().and_then(|regimen| regimen.issued.as_ref()));
+            crate::plan::read_carried(owner.value, &mut item, &mut order);
             (order.strength, order.pack_size) =
                 (medication.and_then(order::strength), medication.and_then(order::pack_size));
             item.set_order(order);

@@ -23,7 +23,7 @@ pub fn of(resource: &Value, issued: Option<&Moment>) -> Order {
     order.repeats = request["numberOfRepeatsAllowed"].as_u64().and_then(|repeats| repeats.try_into().ok());
     order.valid_for = validity(&request["validityPeriod"], issued);
     order.forbids_substitution = forbids_substitution(resource);
-    order.indication_code = crate::plan::indication_code(resource);
+
     order
 }
 
@@ -39,7 +39,7 @@ pub fn quantity(value: &Value) -> Option<Quantity> {
         .zip(value["code"].as_str())
         .and_then(|(system, code)| Measure::from_fhir(system, code));
     let label = value["unit"].as_str().or(value["code"].as_str());
-    let unit = coded.map(Unit::from).or(label.map(Unit::labelled));
+    let unit = coded.or_else(|| Measure::from_label(label?)).map(Unit::from).or(label.map(Unit::labelled));
     Some(Quantity { amount, unit })
 }
 

@@ -249,7 +249,7 @@ fn described(
 }
 
 fn time_of_day(moment: &Moment) -> Option<NaiveTime> {
-    Some(moment.local().time()).filter(|time| *time != NaiveTime::MIN)
+    Some(moment.swiss_local().time()).filter(|time| *time != NaiveTime::MIN)
 }
 
 /// Assumes no more than it has to: first nothing, then the morning for a dose with no time, then clock times.
@@ -270,15 +270,26 @@ fn with_times(source: &chmed23a::Posology, is_prescription: bool, clock: &mut Cl
 
 fn posologies(source: &chmed23a::Posology, is_prescription: bool) -> Fit<Vec<Posology>> {
     const WITHIN_A_DAY: Misfit = Misfit::Dosing("this dosage with a start or an end in the middle of a day");
-    let (start, end) = (source.bounds.start.as_ref(), source.bounds.end.as_ref());
-    let from = start.and_then(time_of_day);
-    let until = end.map(|end| end.local_end().time()).filter(|time| *time != NaiveTime::MIN);
-    let is_foreign = start.into_iter().chain(end).any(|moment| moment.foreign_offset().is_some());
+    let from = source.bounds.start.as_ref().and_then(time_of_day);
+    let until = source.bounds.end.as_ref().filter(|end| end.time().is_some());
+    let until = until.and_then(|end| end.swiss_local().checked_add_signed(end.local_end() - end.local()));
+    let until = until.map(|end| end.time()).filter(|time| *time != NaiveTime::MIN);
     let has_part_days = from.or(until).is_some();
-    if has_part_days && (is_foreign || matches!(source.detail, Detail::Sequence(_))) {
-        return Err(WITHIN_A_DAY);
+    let [mut start, mut end] =
+        [&source.bounds.start, &source.bounds.end].map(|moment| Some(moment.as_ref()?.swiss_local().date()));
+    if let Detail::Sequence(sequence) = &source.detail {
+        if let Some(from) = from
+            && part_days::all_lie_before(sequence, from).ok_or(WITHIN_A_DAY)?
+        {
+            start = start.and_then(|day| day.succ_opt());
+        }
+        if let Some(until) = until
+            && !part_days::all_lie_before(sequence, until).ok_or(WITHIN_A_DAY)?
+        {
+            end = end.and_then(|day| day.pred_opt());
+        }
     }
-    let [start, end] = [start, end].map(|moment| moment.map(|moment| moment.local().date().into()));
+    let [start, end] = [start, end].map(|day| day.map(Into::into));
     let blank =
         Posology { bounds: Period { start, end }, in_reserve: source.in_reserve.map(Flag), ..Posology::default() };
     let written = match &source.detail {
@@ -289,8 +300,9 @@ fn posologies(source: &chmed23a::Posology, is_prescription: bool) -> Fit<Vec<Pos
         }
         detail => vec![simple(detail, blank)?],
     };
-    if written.iter().all(|posology| posology.doses.is_empty() && posology.taking_times.is_empty())
-        && !matches!(source.detail, Detail::FreeText(_))
+    if written.iter().all(|posology| {
+        posology.bounds.is_reversed() || (posology.doses.is_empty() && posology.taking_times.is_empty())
+    }) && !matches!(source.detail, Detail::FreeText(_))
     {
         return Err(Misfit::Dosing("a course in which nothing is taken"));
     }

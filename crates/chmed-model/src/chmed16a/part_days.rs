@@ -3,7 +3,12 @@
 use chrono::{Days, NaiveDate, NaiveTime, Timelike};
 
 use super::{Posology, cycle::DAY};
-use crate::{Amount, codes::DaySegment, wire::Entry};
+use crate::{
+    Amount, Span,
+    chmed23a::{Detail, Sequence},
+    codes::DaySegment,
+    wire::Entry,
+};
 
 fn seconds(time: NaiveTime) -> u64 {
     time.num_seconds_from_midnight().into()
@@ -34,6 +39,25 @@ fn dates(posology: &Posology) -> [Option<NaiveDate>; 2] {
 fn between(mut posology: Posology, start: Option<NaiveDate>, end: Option<NaiveDate>) -> Posology {
     (posology.bounds.start, posology.bounds.end) = (start.map(Into::into), end.map(Into::into));
     posology
+}
+
+/// Whether the doses of every step lie before this time, or none does. `None` where some do, or a step is not daily,
+/// since the steps would then change within a day.
+pub fn all_lie_before(sequence: &Sequence, time: NaiveTime) -> Option<bool> {
+    let mut answers = Vec::new();
+    for step in &sequence.steps {
+        Span::from(step.length).whole_days()?;
+        match &step.detail {
+            None => {}
+            Some(Detail::Daily(daily)) => {
+                let taken = DaySegment::ALL.iter().zip(daily.doses).filter(|(_, dose)| !dose.is_zero());
+                answers.extend(taken.map(|(segment, _)| segment.usual_time().time() < time));
+            }
+            Some(_) => return None,
+        }
+    }
+    answers.dedup();
+    if let [answer] = answers[..] { Some(answer) } else { None }
 }
 
 /// Leaves out what falls before `from` on the first day, and from `until` on on the last. `None` where the cycle is

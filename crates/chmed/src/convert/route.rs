@@ -3,7 +3,7 @@
 use std::{borrow::Cow, cell::OnceCell, collections::HashMap};
 
 use chmed_model::{
-    Diagnostic, Dosing, Error, Item, Outcome, Overview, Regimen, chmed16a, chmed23a,
+    Diagnostic, Error, Item, Outcome, Overview, Regimen, chmed16a, chmed23a,
     json::Value,
     regimen::Directions,
     rules::{CANNOT_CONVERT, DATA_LOST, MISSPELT_KEY, UNKNOWN_KEY},
@@ -122,7 +122,7 @@ impl Conversion<'_> {
                 let unchecked =
                     source.texts.iter().find(|text| !source.is_read && !source.repeated.contains(text)).cloned();
                 // `[Dosis: …]` beside taking times is dropped only where it is known to say the same.
-                if let Some(text) = unchecked.filter(|_| !self.says_only_taking_times(items[index].group))
+                if let Some(text) = unchecked
                     && let Some(regimen) = items.to_mut()[index].regimen_mut()
                 {
                     let words = regimen.directions.instruction.take().unwrap_or_default();
@@ -131,24 +131,6 @@ impl Conversion<'_> {
             }
         }
         items
-    }
-
-    /// Whether the words beside a medicament's taking times are those that we would write, in any language.
-    fn says_only_taking_times(&self, group: usize) -> bool {
-        let all = self.source.items();
-        let items = all[all.partition_point(|item| item.group < group)..].iter().take_while(|item| item.group == group);
-        let said = items.clone().find_map(|item| item.source.texts.first());
-        let in_language = |language| {
-            let renderer = words::renderer(language).ok()?;
-            let bare = |regimen: &Regimen| {
-                let mut bare = regimen.clone();
-                (bare.directions, bare.issued) = (Directions::default(), None);
-                bare.directions.as_needed = regimen.directions.as_needed.clone();
-                renderer.sentence(&bare).ok()
-            };
-            Some(items.clone().filter_map(Item::regimen).map(bare).collect::<Option<Vec<_>>>()?.join("; "))
-        };
-        Language::all().any(|language| in_language(language).as_ref() == said)
     }
 
     fn across(&self, notes: &mut Vec<Diagnostic>) -> Result<Written, Error> {
@@ -198,13 +180,10 @@ impl Conversion<'_> {
                 // Ours have the unit and the start that the caller gave.
                 let own: HashMap<_, _> = items.iter().map(|item| (item.path.as_str(), item)).collect();
                 for grouped in &mut grouped {
-                    let Some(item) = own.get(grouped.path.as_str()) else { continue };
-                    let is_absent = grouped.dosing == Dosing::Absent;
-                    let group = grouped.group;
-                    *grouped = (*item).clone();
-                    grouped.group = group;
-                    if is_absent {
-                        grouped.dosing = Dosing::Absent;
+                    if let Some(item) = own.get(grouped.path.as_str()) {
+                        let group = grouped.group;
+                        *grouped = (*item).clone();
+                        grouped.group = group;
                     }
                 }
                 return Ok(Some(Plan { header: Cow::Owned(header), items: grouped.into() }));

@@ -3,7 +3,7 @@
 mod same;
 mod shapes;
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 
 use chmed_model::{Diagnostic, Item, NaiveDate, Overview, Product, ProductCode, Regimen};
 use chmed_text::{Context, Label, Language, Renderer, TextError, is_rare};
@@ -99,7 +99,8 @@ fn medicaments(overview: &Overview, start: NaiveDate) -> Vec<Medicament<'_>> {
             regimen.assume_start(start);
         }
         let is_over = |regimen: &Regimen| {
-            regimen.halt.is_some() || same::last_day(regimen, start).is_some_and(|last| last < start)
+            let has_passed = regimen.bounds.end.as_ref().is_some_and(|end| end.local_end() <= start.into());
+            regimen.halt.is_some() || has_passed || same::last_day(regimen, start).is_some_and(|last| last < start)
         };
         if item.standing.is_history() || regimen.as_ref().is_some_and(is_over) {
             continue;
@@ -110,7 +111,7 @@ fn medicaments(overview: &Overview, start: NaiveDate) -> Vec<Medicament<'_>> {
             all.push(Medicament { product: &item.product, items: Vec::new(), regimens: Vec::new() });
         }
         all[place].items.push((item, context));
-        all[place].regimens.extend(regimen);
+        all[place].regimens.extend(regimen.filter(|regimen| !same::says_nothing(regimen)));
     }
     all
 }
@@ -138,20 +139,32 @@ fn partners(old: &[Medicament<'_>], new: &[Medicament<'_>]) -> Vec<Option<usize>
     partners
 }
 
-fn are_of_one_patient(old: &Overview, new: &Overview) -> bool {
-    fn agree<T: PartialEq>(a: Option<T>, b: Option<T>) -> bool {
-        a.zip(b).is_none_or(|(a, b)| a == b)
+/// The parts of a name, however its umlauts and its order are written.
+fn name_parts(name: &str) -> BTreeSet<String> {
+    let plain = name.to_lowercase().replace('ä', "ae").replace('ö', "oe").replace('ü', "ue").replace('ß', "ss");
+    plain.split(|c: char| !c.is_alphanumeric()).filter(|part| !part.is_empty()).map(str::to_owned).collect()
+}
+
+/// Why the plans are not of one patient, if they are not.
+fn other_patient(old: &Overview, new: &Overview) -> Option<&'static str> {
+    let differ = |(a, b): (&String, &String)| {
+        let (a, b) = (name_parts(a), name_parts(b));
+        // A middle name may be missing, where the date of birth confirms it.
+        let has_birth_dates = old.birth_date.and(new.birth_date).is_some();
+        a != b && !(has_birth_dates && (a.is_subset(&b) || b.is_subset(&a)))
+    };
+    let references = old.patient_reference.as_ref().zip(new.patient_reference.as_ref());
+    if old.items.iter().chain(&new.items).any(|item| item.patient.is_some()) {
+        Some("one of the plans has several patients")
+    } else if old.birth_date.zip(new.birth_date).is_some_and(|(a, b)| a != b) {
+        Some("the patients of the two plans have different dates of birth")
+    } else if old.patient.as_ref().zip(new.patient.as_ref()).is_some_and(differ) {
+        Some("the patients of the two plans have different names")
+    } else {
+        references
+            .filter(|(a, b)| a.rsplit('/').next() != b.rsplit('/').next())
+            .map(|_| "the two plans refer to different patients")
     }
-    let name = |overview: &Overview| {
-        overview.patient.as_ref().map(|name| name.to_lowercase().split_whitespace().collect::<String>())
-    };
-    let reference = |overview: &'_ Overview| {
-        overview.patient_reference.as_ref().and_then(|url| url.rsplit('/').next().map(str::to_owned))
-    };
-    old.items.iter().chain(&new.items).all(|item| item.patient.is_none())
-        && agree(name(old), name(new))
-        && agree(old.birth_date, new.birth_date)
-        && agree(reference(old), reference(new))
 }
 
 impl Medicament<'_> {
@@ -211,12 +224,8 @@ impl Document {
     ///
     /// Plans of different patients are refused. The findings are those of `newer`.
     pub fn diff(&self, newer: &Self, start: NaiveDate, options: &DiffOptions) -> Result<Diff, Error> {
-        if !are_of_one_patient(self.overview(), newer.overview()) {
-            return Err(newer.refusal(Diagnostic::new(
-                &DIFFERENT_PATIENTS,
-                "",
-                "the two plans are not of one and the same patient",
-            )));
+        if let Some(cause) = other_patient(self.overview(), newer.overview()) {
+            return Err(newer.refusal(Diagnostic::new(&DIFFERENT_PATIENTS, "", cause)));
         }
         let renderer = newer.renderer(options.language.or(newer.language()).or(self.language()))?;
         let (old, new) = (medicaments(self.overview(), start), medicaments(newer.overview(), start));

@@ -15,7 +15,26 @@ const DAYS_COMPARED: u32 = 800;
 
 /// The last day of a course that ends.
 pub fn last_day(regimen: &Regimen, start: NaiveDate) -> Option<NaiveDate> {
-    Calendar::new(regimen, start, Zone::default()).course()?.dates().last()
+    let of_course = Calendar::new(regimen, start, Zone::default()).course().and_then(|course| course.dates().last());
+    of_course.into_iter().chain(regimen.bounds.end.as_ref().map(|end| end.local_end().date())).min()
+}
+
+/// Whether it gives neither a dose nor any words, as a posology that is only there to be there.
+pub fn says_nothing(regimen: &Regimen) -> bool {
+    let is_bare = |directions: &Directions| {
+        let mut rest = directions.clone();
+        rest.as_needed = AsNeeded::default();
+        rest == Directions::default()
+    };
+    let is_empty = |own: &Component| {
+        own.dose.is_none()
+            && own.rate.is_none()
+            && own.text.is_none()
+            && own.limits.is_empty()
+            && own.timing.rhythm().pattern == Pattern::Unstated
+    };
+    is_bare(&regimen.directions)
+        && regimen.components().all(|own| is_bare(&own.directions) && (own.is_pause() || is_empty(own)))
 }
 
 /// Each component has all of its directions, and the parts of the day are their usual times.
@@ -54,7 +73,9 @@ fn plain(regimen: &Regimen) -> Regimen {
             _ => false,
         };
         if rhythm.slots.is_empty() && is_once_on_a_day && !component.directions.as_needed.is_yes() {
-            component.timing.times = vec![DaySegment::Morning.usual_time()];
+            let start = component.timing.bounds.start.as_ref().or(regimen.start()).and_then(|start| start.time());
+            let start = start.filter(|time| time.time() != chmed_model::NaiveTime::MIN);
+            component.timing.times = vec![start.unwrap_or(DaySegment::Morning.usual_time())];
         }
         // Free text has no dose, and would else not show on any day.
         if component.dose.is_none() && component.rate.is_none() {

@@ -62,9 +62,13 @@ fn place_of(language: &str) -> Option<usize> {
     ["de", "fr", "it"].iter().position(|own| language.get(..2).is_some_and(|code| code.eq_ignore_ascii_case(own)))
 }
 
-/// Only a plain number with a known unit: "2 x 10" and "Set" are no size.
+/// Only a number or a product such as "2 x 10", with a known unit. "1 + 1" and "Set" are no size.
 fn pack_size(number: &str, unit: &str) -> Option<(Amount, Measure)> {
-    let amount = Amount::new(number.trim().replace(',', ".").parse().ok()?).filter(|amount| !amount.is_zero())?;
+    let mut amount = Amount::ONE;
+    for factor in number.split(['x', '×']) {
+        amount = amount
+            .checked_mul(Amount::new(factor.trim().replace(',', ".").parse().ok()?).filter(|own| !own.is_zero())?)?;
+    }
     let unit = unit.split('(').next().unwrap_or_default().trim();
     Some((amount.normalized(), Measure::from_label(unit)?))
 }

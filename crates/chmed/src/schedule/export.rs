@@ -130,7 +130,17 @@ impl Schedule<'_> {
         };
         let intakes = self.intakes();
         if intakes.is_empty() {
-            calendar.add_note(self.window.first(), &whose(patient), &renderer.label(Label::NoIntakes)?);
+            let mut words = vec![renderer.label(Label::NoIntakes)?];
+            for (index, _) in self.unscheduled().into_iter().filter(|(index, _)| self.items()[*index].halt().is_none())
+            {
+                let (name, value) = &described[index];
+                words.push(renderer.label(Label::Named { name, value })?);
+            }
+            words.dedup();
+            if words.len() > 1 {
+                words[0] = renderer.label(Label::Unscheduled)?;
+            }
+            calendar.add_note(self.window.first(), &whose(patient), &words.join(". "));
         }
         for (index, intake) in intakes {
             let ((name, sentence), product) = (&described[index], &self.items()[index].product);

@@ -203,6 +203,14 @@ impl<'a> Medicament<'a, '_> {
                 None => None,
             },
         };
+        if let Some((size, _)) = pack.as_ref().filter(|_| self.pack_size.is_some()) {
+            notes.extend(ordered.shortage(Some(size)).filter(|_| ordered.shortage(None).is_none()));
+            if self.pack_size.is_some_and(|size| size.unit.is_none()) && ordered.as_product(&needs[0]).is_some() {
+                let message =
+                    format!("a pack is taken to hold {size}; to count the product, give a unit, as in '20 tablet'");
+                notes.push(Diagnostic::new(&PACK_UNIT, self.items[0].path.as_str(), message));
+            }
+        }
         for item in endless.iter().filter(|_| stock.is_none()) {
             let message = "this course has no end; give the number of days with --days";
             notes.push(Diagnostic::new(&DAYS_NEEDED, item.path.as_str(), message));

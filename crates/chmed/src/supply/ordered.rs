@@ -11,10 +11,10 @@ use crate::Document;
 
 /// Swiss plans count these as pieces. A piece of an inhaler is no puff.
 fn is_piece(unit: Option<&Unit>) -> bool {
-    use Measure::{Capsule, Patch, Pessary, Piece, Sachet, Suppository, Tablet};
+    use Measure::{Ampoule, Capsule, Patch, Pessary, Piece, Sachet, Suppository, Tablet};
     matches!(
         unit.and_then(|unit| unit.measure),
-        Some(Piece | Tablet | Capsule | Suppository | Pessary | Patch | Sachet)
+        Some(Piece | Ampoule | Tablet | Capsule | Suppository | Pessary | Patch | Sachet)
     )
 }
 
@@ -83,7 +83,8 @@ impl<'a> Ordered<'a> {
         total
     }
 
-    fn shortage(self) -> Option<Diagnostic> {
+    /// `given` is the size of a pack where the caller has named one.
+    pub fn shortage(self, given: Option<&Quantity>) -> Option<Diagnostic> {
         // The length of a course does not depend on the day that it begins, months aside.
         let any_day = NaiveDate::from_ymd_opt(2001, 1, 1)?;
         let mut needs = Vec::new();
@@ -93,7 +94,7 @@ impl<'a> Ordered<'a> {
         }
         let [need] = &Need::sum(needs)[..] else { return None };
         let unit = need.unit.as_ref();
-        let ordered = self.total(unit, self.pack_size().and_then(|size| self.convert(size, unit)))?;
+        let ordered = self.total(unit, given.or(self.pack_size()).and_then(|size| self.convert(size, unit)))?;
         let least = need.min.filter(|least| *least > ordered)?;
         let [ordered, least] =
             [ordered, least].map(|amount| Quantity { amount: amount.normalized(), unit: unit.cloned() });
@@ -117,6 +118,6 @@ impl Document {
             return Vec::new();
         }
         let current = self.items().iter().filter(|item| item.standing == Standing::Current && item.halt().is_none());
-        Item::by_medicament(current).iter().filter_map(|items| Ordered(items).shortage()).collect()
+        Item::by_medicament(current).iter().filter_map(|items| Ordered(items).shortage(None)).collect()
     }
 }

@@ -1,6 +1,6 @@
 use chmed::{Assignment, Format, ScheduleOptions, Style, SupplyOptions, TextOptions};
 use chmed_model::{Amount, Regimen};
-use chmed_schedule::{Calendar, Window, Zone, first_difference};
+use chmed_schedule::{Calendar, Window, Zone, first_difference, first_difference_by_day};
 use proptest::prelude::*;
 
 use crate::{
@@ -18,6 +18,13 @@ const FORMATS: [Format; 7] = [
     Format::FhirR6,
     Format::Erecepta,
 ];
+
+fn notes(document: &serde_json::Value, to: Format) -> Vec<&'static str> {
+    let mut options = chmed::ConvertOptions::default();
+    options.start = Some(START);
+    let converted = crate::support::read(document).convert(to, &options).unwrap();
+    chmed::Report::findings(&converted).iter().map(|found| found.code()).collect()
+}
 
 proptest! {
     #![proptest_config(seeded(500))]
@@ -42,7 +49,10 @@ proptest! {
             for regimen in &mut result {
                 regimen.assume_start(own.unwrap_or(START));
             }
-            let difference = first_difference(&source, &result, Window::new(START, 100)).unwrap();
+            // CHMED16A says so where it has had to give times.
+            let has_new_times = format == Format::Chmed16a && notes(&document, format).iter().any(|code| ["segments-as-times", "time-assumed"].contains(code));
+            let compare = if has_new_times { first_difference_by_day } else { first_difference };
+            let difference = compare(&source, &result, Window::new(START, 100)).unwrap();
             prop_assert_eq!(difference, None, "{}\n{}\n{}", format, document, written.split_whitespace().collect::<String>());
         }
     }

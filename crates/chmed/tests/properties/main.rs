@@ -4,6 +4,7 @@
 mod conversions;
 mod generate;
 mod links;
+mod plans;
 mod round_trips;
 mod sentences;
 #[path = "../support/mod.rs"]

@@ -147,3 +147,19 @@ pub fn collection(resources: impl IntoIterator<Item = Value>) -> Value {
     let entries: Vec<_> = resources.into_iter().map(|resource| json!({"resource": resource})).collect();
     json!({"resourceType": "Bundle", "type": "collection", "entry": entries})
 }
+
+/// A ChMed23A plan of one medicament, by its patient.
+pub fn plan_of(posology: Value) -> Value {
+    json!({"patient": {"fName": "Ida", "lName": "Muster", "bdt": "1970-01-01", "gender": 2, "lng": "de", "ids": [{"type": 1, "val": "80756"}]},
+        "meds": [{"id": "Musterol", "idType": 1, "autoMed": false, "pos": [with(json!({"unit": "tablet", "dtFrom": TODAY}), posology)]}],
+        "medType": 1, "id": "5f0c1d52-7c0e-4b57-9a53-0d6f3b1e2a09", "auth": 2, "dt": "2026-03-01T10:00:00+01:00"})
+}
+
+pub fn scheme(doses: [f64; 4]) -> Value {
+    json!({"po": {"t": 1, "ds": doses}})
+}
+
+/// One tablet on Wednesday evenings.
+pub fn weekly() -> Value {
+    json!({"po": {"t": 4, "cyDu": 1, "cyDuU": 5, "tdo": {"t": 4, "wds": [3], "tdo": {"t": 3, "ss": [{"s": 3, "do": {"t": 1, "a": 1}}]}}}})
+}
