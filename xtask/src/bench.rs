@@ -160,6 +160,17 @@ pub fn bench(corpus: Option<&Path>) -> Result<()> {
         time(5, "schedule --format json", &file)
     });
     println!("| Time for a chain of 20,000 linked orders over that for 2,000 | {:.1} |", large? / small?);
+    let [small, large] = [20_000, 200_000].map(|size| {
+        let list = folder.path().join("articles.xml");
+        fs::write(&list, articles(size))?;
+        fs::write(&file, cases::PLAN)?;
+        time(3, &format!("text --products {}", list.display()), &file)
+    });
+    let (small, large) = (small?, large?);
+    println!(
+        "| Loading 200,000 articles as Refdata's XML | {large:.2} s, {:.1} times that for 20,000 |",
+        large / small
+    );
     fs::write(&file, cases::PLAN)?;
     println!("| `chmed text` on one plan, as a whole process | {:.1} ms |", time(200, "text", &file)? * 1e3);
     if let Some(corpus) = corpus {
@@ -172,6 +183,21 @@ pub fn bench(corpus: Option<&Path>) -> Result<()> {
     }
     println!("| Peak memory for a million FHIR lines on two threads | {} |", peak_memory(&lists)?);
     Ok(())
+}
+
+fn articles(count: u64) -> String {
+    let article = |number: u64| {
+        let name = |language| {
+            format!("<Name><Language>{language}</Language><FullName>Muster {number} 30 Stk</FullName></Name>")
+        };
+        let code = 7_680_000_000_000 + number;
+        format!(
+            "<Article><PackagedProduct><DataCarrierIdentifier>{code}</DataCarrierIdentifier>{}{}</PackagedProduct></Article>\n",
+            name("DE"),
+            name("FR")
+        )
+    };
+    format!("<Articles>{}</Articles>", (0..count).map(article).collect::<String>())
 }
 
 /// Each order replaces the one before it.

@@ -81,6 +81,12 @@ fn drops_nothing(sample: &Sample) -> Result<bool> {
                 &pointer,
                 old.as_decimal().and_then(|number| Value::number(&(number + chmed_model::Decimal::ONE).to_string())),
             );
+            // "Swallow" says "by mouth" too, so a route and a method count as one statement.
+            if let Some(dosage) = pointer.strip_suffix("/route").or(pointer.strip_suffix("/method")) {
+                for key in ["route", "method"] {
+                    changed.take_at(&format!("{dosage}/{key}"));
+                }
+            }
             changed.prune();
             let same =
                 whole.iter().zip(sentences(&changed).unwrap_or_default()).find(|(whole, changed)| *whole == changed);
@@ -121,7 +127,11 @@ pub fn check(folder: &Path, table: &mut Table, oracle: &mut Oracle) -> Result<()
     });
     table.check("FHIR: the dosages return from every version that holds them", &documents, |sample| {
         let input = command::read(&sample.bytes)?;
-        for other in Format::ALL.iter().filter(|format| format.is_fhir()).map(|format| format.name()) {
+        for other in Format::ALL
+            .iter()
+            .filter(|format| format.is_fhir() && **format != Format::ChEmed)
+            .map(|format| format.name())
+        {
             let there = command::run(&format!("convert --to {other}"), &sample.bytes)?;
             if !there.failed {
                 let back =

@@ -114,6 +114,10 @@ impl Sample {
                 );
                 continue;
             }
+            // ChMed23A has only a sentence for a reserve dose with no limit, and says so.
+            if format == Format::Chmed23a && ran.messages.contains("has no reserve dose without a limit") {
+                continue;
+            }
             let has_new_times = ["segments-as-times", "time-assumed"].iter().any(|code| ran.messages.contains(code));
             let compare = if has_new_times { first_difference_by_day } else { first_difference };
             agree(&self.bytes, &ran.output, format == Format::Erecepta, compare).context(format.name())?;

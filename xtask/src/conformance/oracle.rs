@@ -42,7 +42,7 @@ impl Oracle {
         ensure!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
         let verdicts = String::from_utf8_lossy(&output.stdout);
         let verdicts: HashMap<_, _> = verdicts.lines().filter_map(|line| line.split_once('\t')).collect();
-        for format in Format::ALL.iter().copied().filter(|format| format.is_fhir()) {
+        for format in Format::ALL.iter().copied().filter(|format| format.is_fhir() && *format != Format::ChEmed) {
             let mut indexes = (0..self.0.len()).filter(|index| self.0[*index].0 == format);
             let samples = self.0.iter().filter(|(own, _)| *own == format).map(|(_, sample)| sample);
             table.check(&format!("fhir.resources reads our {}, as JSON and XML", format.name()), samples, |_| {

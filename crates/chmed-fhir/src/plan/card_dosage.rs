@@ -4,7 +4,7 @@ use chmed_model::{
     Diagnostic, Error, Moment, Outcome, Period, Regimen,
     codes::{Measure, system},
     json::Value,
-    regimen::{Aspect, Component, DetailKind, Form, Origin, Reach, Repeat, Step, Term},
+    regimen::{Aspect, Code, Component, DetailKind, Form, Origin, Reach, Repeat, Step, Term},
     rules::{CANNOT_CONVERT, DATA_NEEDED, MOVED_TO_TEXT, START_NEEDED},
 };
 
@@ -59,7 +59,9 @@ pub fn parts(regimen: &Regimen) -> Result<Vec<Regimen>, Error> {
         }
         for group in groups {
             let mut step = Step::new(group);
-            step.form = regimen.steps.iter().map(|own| own.form).find(is_free_text).unwrap_or_default();
+            if step.components.iter().all(|own| own.dose.is_none() && own.rate.is_none()) {
+                step.form = regimen.steps.iter().map(|own| own.form).find(is_free_text).unwrap_or_default();
+            }
             let mut part = Regimen::new(vec![step]);
             part.origin = regimen.origin.clone();
             parts.push(part);
@@ -202,21 +204,31 @@ fn fit(component: &mut Component, notes: &mut Vec<Diagnostic>) -> Result<(), Err
         return refuse(&component.origin, Aspect::Restatement, "a second statement of the dose");
     }
     let Component { directions, origin, .. } = component;
-    let route = directions.route.take_if(|route| route.known.is_none());
+    let is_edqm = |code: &Code| code.system.as_deref() == Some(system::EDQM) && code.code.len() == 8;
+    let route = directions.route.take_if(|route| route.known.is_none() && !route.code.as_deref().is_some_and(is_edqm));
     let method = directions.method.take_if(|method| method.known.is_none());
-    let uncoded = [
-        (Aspect::Route, route.as_ref().and_then(Term::label)),
-        (Aspect::Method, method.as_ref().and_then(Term::label)),
-    ];
-    for (aspect, label) in uncoded {
-        let Some(label) = label else { continue };
-        notes.push(origin.flag(aspect, &MOVED_TO_TEXT, format!("\"{label}\" is moved to `additionalInstruction`")));
-        directions.advice.push(Term::worded(label));
+    for (aspect, words) in [(Aspect::Route, route.map(words_of)), (Aspect::Method, method.map(words_of))] {
+        match words {
+            None => {}
+            Some(None) => return refuse(origin, aspect, "a route or a method that has only an unknown code"),
+            Some(Some(words)) => {
+                notes.push(origin.flag(
+                    aspect,
+                    &MOVED_TO_TEXT,
+                    format!("\"{words}\" is moved to `additionalInstruction`"),
+                ));
+                directions.advice.push(Term::worded(&words));
+            }
+        }
     }
-    if let Some(route) = &mut directions.route {
+    if let Some(route) = directions.route.as_mut().filter(|route| route.known.is_some()) {
         (route.code, route.displays) = (None, Vec::new());
     }
     Ok(())
+}
+
+fn words_of<Known>(term: Term<Known>) -> Option<String> {
+    term.text.or(term.displays.into_iter().next())
 }
 
 /// Every quantity needs a coded unit, and the piece has a code of its own here.

@@ -120,7 +120,7 @@ impl<'a> Taking<'a> {
 
     fn header(&mut self, patient: &'a Resource<'a>, language: Option<&str>) {
         let mut person = self.take(Some(patient), take_patient);
-        person.set("lng", language.and_then(|tag| tag.split('-').next()).map(str::to_lowercase));
+        person.set("lng", language.and_then(|tag| tag.split('-').next()));
         let mut data = person.take("mData");
         for resource in
             self.found.resources.iter().filter(|resource| matches!(resource.kind(), "Observation" | "Condition"))
@@ -160,7 +160,8 @@ impl<'a> Taking<'a> {
             self.is_from_emediplan = carried.get("medType").is_some();
             // The document needs a language, which says nothing about the patient's.
             if self.is_from_emediplan && patient.value.get("communication").is_none() {
-                self.plan.take_at("/patient/lng");
+                let patient = self.plan.take("patient").with("lng", Value::NULL);
+                self.plan.set("patient", patient);
             }
             for member in carried.members() {
                 self.plan.set(member.key(), member.value.clone());

@@ -24,6 +24,7 @@ pub struct Conversion<'a> {
 }
 
 #[derive(Debug)]
+#[cfg_attr(feature = "fhir", expect(clippy::large_enum_variant, reason = "there is one for each conversion"))]
 pub enum Written {
     Json(Value),
     #[cfg(feature = "fhir")]

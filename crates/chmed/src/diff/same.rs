@@ -10,8 +10,8 @@ use chmed_model::{
 use chmed_schedule::{Calendar, Window, Zone, first_difference};
 use chmed_text::{Language, Renderer, TextError};
 
-/// Two years show a yearly rhythm twice.
-const DAYS_COMPARED: u32 = 800;
+/// More than a year, so that every month and weekday comes round.
+const DAYS_COMPARED: u32 = 400;
 
 /// The last day of a course that ends.
 pub fn last_day(regimen: &Regimen, start: NaiveDate) -> Option<NaiveDate> {
@@ -104,7 +104,7 @@ fn phrases(component: &Component, renderer: &Renderer) -> Result<BTreeSet<String
     Ok(parts.map(tidy).filter(|part| !part.is_empty()).collect())
 }
 
-/// The first two years, and the time around each later date that a regimen names.
+/// The first year, and the time after each later date at which something begins, ends or first recurs.
 fn windows(regimens: &[&Regimen], start: NaiveDate) -> Vec<Window> {
     let mut dates = BTreeSet::new();
     for regimen in regimens {
@@ -116,7 +116,11 @@ fn windows(regimens: &[&Regimen], start: NaiveDate) -> Vec<Window> {
         let first = regimen.start().map_or(start.into(), |own| own.local());
         let stints =
             regimen.timeline(first, chmed_model::regimen::Reach::Longest).take(1).flat_map(|round| round.stints);
-        dates.extend(stints.map(|stint| stint.start.date()));
+        for stint in stints {
+            let period = stint.component.timing.period.and_then(|period| period.last().stride());
+            let recurs = period.and_then(|period| period.after(stint.start.max(start.into())));
+            dates.extend([Some(stint.start), stint.end, recurs].into_iter().flatten().map(|at| at.date()));
+        }
     }
     let mut windows = vec![Window::new(start, DAYS_COMPARED)];
     for date in dates {

@@ -42,6 +42,14 @@ fn an_end_a_route_or_an_instruction_is_a_change_however_far_ahead() {
 }
 
 #[test]
+fn a_rhythm_of_years_is_compared() {
+    let every = |years: u32| {
+        plan_of(json!({"po": {"t": 4, "cyDu": years, "cyDuU": 7, "tdo": {"t": 1, "do": {"t": 1, "a": 1}}}}))
+    };
+    assert_eq!(kinds(&every(5), &every(10)), [Changed]);
+}
+
+#[test]
 fn weekly_turning_into_daily_stands_out() {
     let change = &diff(&plan_of(weekly()), &mornings(json!({}))).changes[0];
     assert!(change.has_become_daily);

@@ -26,7 +26,7 @@ fn dates_meal_and_reserve_go_where_the_guide_puts_them() {
 
 #[test]
 fn frequency_and_count_count_administrations() {
-    assert_eq!(converted("fhir-r4", &form("weekdays"))["dosage"][0]["timing"]["repeat"]["frequency"], 3);
+    assert_eq!(converted("fhir-r4", form("weekdays"))["dosage"][0]["timing"]["repeat"]["frequency"], 3);
     let three_weeks = json!({"t": 5, "sos": [{"t": 1, "du": 21, "duU": 4, "po": {"t": 1, "ds": [1, 0, 1, 0]}}]});
     assert_eq!(converted("fhir-r4", &three_weeks)["dosage"][0]["timing"]["repeat"]["count"], 42);
     let week = |repeat| supplied(tablet(repeat), TODAY, 7)["items"][0]["max"].clone();
@@ -133,7 +133,7 @@ fn dosages_are_found_in_every_holder_and_survive_every_version() {
     assert_eq!([0, 1, 2, 3].map(|index| &items[index]["medicament"]), ["A", "B", "C", "D"]);
     assert_eq!(items[1]["text"], "Not taken: 1 tablet every evening");
     for (version, count) in [("fhir-r5", 5), ("fhir-stu3", 4)] {
-        let there = converted(version, &bundle(count));
+        let there = converted(version, bundle(count));
         assert_eq!(
             (said(there.clone()), converted("fhir-r4", &there)),
             (said(bundle(count)), bundle(count)),
