@@ -93,6 +93,8 @@ pub struct Item {
     pub doubts: Vec<&'static Rule>,
     /// The unit that the source names apart from the amounts, which a free text may count in.
     pub unit: Option<crate::regimen::Unit>,
+    /// The prescriber's name, where a plan made from the source has only a number for it.
+    pub prescriber: Option<String>,
     /// What is ordered. Where the source says that once for a medicament, its first item has it.
     pub order: Option<Box<crate::Order>>,
 }
@@ -182,6 +184,7 @@ impl Item {
             source: SourceWords::default(),
             doubts: Vec::new(),
             unit: None,
+            prescriber: None,
             order: None,
         }
     }

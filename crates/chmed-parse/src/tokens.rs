@@ -61,10 +61,17 @@ pub fn fold_into(text: &str, folded: &mut String) {
                 'ś' => folded.push('s'),
                 'ź' | 'ż' => folded.push('z'),
                 'μ' => folded.push('µ'),
+                // Some systems store an accent after its letter.
+                '\u{308}' if folded.ends_with(['a', 'o', 'u']) => folded.push('e'),
+                mark if is_accent(mark) => {}
                 other => folded.push(other),
             }
         }
     }
+}
+
+fn is_accent(mark: char) -> bool {
+    ('\u{300}'..='\u{36F}').contains(&mark)
 }
 
 fn fraction_sign(sign: char) -> Option<Amount> {
@@ -112,7 +119,9 @@ pub fn of(text: &str) -> Read<Vec<Token>> {
                 (start, is_attached) = (start + first.len_utf8(), !first.is_whitespace() && start > 0);
                 continue;
             }
-            _ if first.is_alphabetic() => (rest.find(|next: char| !next.is_alphabetic()).unwrap_or(rest.len()), None),
+            _ if first.is_alphabetic() => {
+                (rest.find(|next: char| !next.is_alphabetic() && !is_accent(next)).unwrap_or(rest.len()), None)
+            }
             _ => (first.len_utf8(), fraction_sign(first).map(Literal::Sign)),
         };
         tokens.push(Token { at: start..start + length, literal, is_attached, has_stop: false });

@@ -98,7 +98,7 @@ impl Renderer {
 
     /// A line for each category of risks. Names that exist only in German and French come with their code elsewhere.
     pub fn risks(&self, risks: &[chmed_model::Risk]) -> Result<Vec<String>, TextError> {
-        let lines = self.speak(|voice| voice.risks(risks, self.language().code()).join("\n").into())?;
+        let lines = self.voice().run(|voice| voice.risks(risks, self.language().code()).join("\n").into())?;
         Ok(lines.lines().map(str::to_owned).collect())
     }
 

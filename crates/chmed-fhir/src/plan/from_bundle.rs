@@ -221,9 +221,11 @@ impl<'a> Taking<'a> {
                 medicament.take("reps");
             }
             let mut medicament = with_carried(medicament, &mut rest);
+            let mut item = item.clone();
             if let Some(owner) = owner.filter(|_| composition.is_some() && !is_prescription && !self.is_from_emediplan)
             {
                 let source = composed::take_source(owner, self.index, &mut rest, &mut medicament);
+                item.prescriber = source.person.and_then(|person| read::person_name(person.value));
                 self.unlink(source);
             }
             if self.is_from_emediplan {
@@ -236,7 +238,6 @@ impl<'a> Taking<'a> {
                 medicament.set("reps", Repetition::none().to_value());
             }
             self.rests.insert(site.resource_path.as_str(), rest);
-            let mut item = item.clone();
             medicament.take(WITHOUT_DOSAGE);
             let is_continued = medicament.take(CONTINUES).as_bool() == Some(true);
             match medicaments.last_mut().filter(|last| is_continued && last["id"] == medicament["id"]) {

@@ -10,7 +10,10 @@ const WORDS: &[(Measure, &str)] = &[
     (Measure::Puff, "hub hübe bouffée bouffées erogazione erogazioni actuation"),
     (Measure::Sachet, "beutel bustina bustine saszetka saszetki"),
     (Measure::Patch, "patches pflaster cerotto cerotti pleister"),
-    (Measure::Suppository, "suppositories zäpfchen suppositorium suppositoire suppositoires supposta supposte czopek"),
+    (
+        Measure::Suppository,
+        "suppositories zäpfchen suppositorium suppositorien suppositoire suppositoires supposta supposte czopek",
+    ),
     (Measure::Ampoule, "ampule ampulle ampullen fiala fiale ampułka"),
     (Measure::Application, "applikation applikationen applicazione applicazioni"),
     (Measure::Dose, "dosis dosen dosi dawka"),

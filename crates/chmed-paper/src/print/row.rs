@@ -92,6 +92,18 @@ impl Row<'_> {
             let name = self.words.label(Label::ReadFrom)?;
             paragraphs.push((Style::SMALL, self.words.label(Label::Named { name: &name, value: text })?));
         }
+        let source = &self.item.source;
+        let said_more = source
+            .texts
+            .iter()
+            .chain(&source.rendered)
+            .filter(|words| !source.is_read && !source.repeated.contains(words));
+        for (label, value) in said_more
+            .map(|words| (Label::SourceText, words))
+            .chain(source.notes.iter().map(|words| (Label::Note, words)))
+        {
+            paragraphs.push((Style::SMALL, self.words.label(Label::Named { name: &self.words.label(label)?, value })?));
+        }
         if !self.item.doubts.is_empty() {
             paragraphs.push((Style::STRONG, self.words.label(Label::Check)?));
         }
@@ -110,9 +122,14 @@ impl Row<'_> {
     }
 
     fn source(&self) -> Result<Vec<String>, TextError> {
-        let medicament = self.plan.medicaments.get(self.item.group).and_then(|entry| entry.sound());
+        let mut medicament = self.plan.medicaments.get(self.item.group).and_then(|entry| entry.sound()).cloned();
+        if let Some((given, name)) =
+            medicament.as_mut().and_then(|own| own.prescriber.as_mut()).zip(self.item.prescriber.as_ref())
+        {
+            given.clone_from(name);
+        }
         let mut lines =
-            medicament.map(|medicament| source(medicament, self.plan, self.words)).transpose()?.unwrap_or_default();
+            medicament.map(|medicament| source(&medicament, self.plan, self.words)).transpose()?.unwrap_or_default();
         if let Some(code) = self.item.order.as_ref().and_then(|order| order.indication_code.as_ref()) {
             lines
                 .push(self.words.label(Label::Named { name: &self.words.label(Label::IndicationCode)?, value: code })?);

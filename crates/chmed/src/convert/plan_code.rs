@@ -28,9 +28,14 @@ impl Document {
         let conversion =
             Conversion { source: self, overview: self.overview(), to: Format::Chmed16a, options: &options, language };
         let counted = conversion.counted();
-        // The page shows the names and notes that a conversion would report as lost.
-        let Some(plan) = conversion.plan(&counted, &mut Vec::new())? else { return Ok(None) };
-        let code = conversion.code_of(&plan.header, &plan.items)?;
+        let mut lost = Vec::new();
+        let Some(plan) = conversion.plan(&counted, &mut lost)? else { return Ok(None) };
+        let mut code = conversion.code_of(&plan.header, &plan.items)?;
+        // The page shows the names and notes that a conversion loses, but of the patient's health only the coded risks.
+        let is_about_health = |found: &Diagnostic| {
+            ["AllergyIntolerance", "Condition", "Observation"].iter().any(|kind| found.message().contains(kind))
+        };
+        code.diagnostics.extend(lost.into_iter().filter(is_about_health));
         let mut overview = self.overview().clone();
         overview.items = plan.items.into_owned();
         Ok(Some(Printable { header: plan.header.into_owned(), overview, code }))

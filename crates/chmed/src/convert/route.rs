@@ -182,9 +182,9 @@ impl Conversion<'_> {
                 let own: HashMap<_, _> = items.iter().map(|item| (item.path.as_str(), item)).collect();
                 for grouped in &mut grouped {
                     if let Some(item) = own.get(grouped.path.as_str()) {
-                        let group = grouped.group;
+                        let of_plan = (grouped.group, grouped.prescriber.take());
                         *grouped = (*item).clone();
-                        grouped.group = group;
+                        (grouped.group, grouped.prescriber) = of_plan;
                     }
                 }
                 return Ok(Some(Plan { header: Cow::Owned(header), items: grouped.into() }));

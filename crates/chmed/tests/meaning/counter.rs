@@ -91,3 +91,12 @@ fn a_calendar_has_short_lines_and_is_never_empty() {
     assert!(calendar(&plan, TODAY).split("\r\n").all(|line| line.len() <= 75));
     assert_eq!(lines_with(&calendar(&plan, "2020-01-01"), "BEGIN:V"), ["BEGIN:VCALENDAR", "BEGIN:VEVENT"]);
 }
+
+#[test]
+fn each_category_of_risks_has_a_line_of_its_own() {
+    let mut plan = plan_of(weekly());
+    plan["patient"]["mData"] = json!({"rcs": [{"id": 1, "rIds": [577]}, {"id": 3, "rIds": [571]}]});
+    let document = read(plan);
+    let lines = document.renderer("en".parse().ok()).unwrap().risks(&document.overview().risks).unwrap();
+    assert_eq!(lines, ["Renal impairment: mild", "Reproduction: (!) Penicillin-Allergie (code 571)"]);
+}
