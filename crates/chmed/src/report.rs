@@ -71,7 +71,6 @@ pub(crate) fn patient(item: &Item) -> Value {
 }
 
 /// The eMediplan code where there is one, and else the unit's English name or its label.
-#[cfg(feature = "schedule")]
 pub(crate) fn unit_code(unit: &chmed_model::regimen::Unit) -> String {
     let code = unit.measure.filter(|_| unit.per.is_empty()).and_then(|measure| measure.swiss_code());
     code.map_or_else(|| unit.to_string(), str::to_owned)

@@ -1,7 +1,7 @@
 //! With loss allowed, what the target cannot hold becomes its whole sentence, never a structure that means something else.
 
 use chmed_model::{
-    Diagnostic, Error, Item, Outcome, Regimen,
+    Diagnostic, Error, Item, Regimen,
     chmed23a::Medication,
     regimen::{Component, Pattern, Step},
     rules::WRITTEN_AS_TEXT,
@@ -24,7 +24,7 @@ impl Conversion<'_> {
         &self,
         document: &chmed_fhir::Document,
         version: chmed_fhir::Version,
-    ) -> Result<Outcome<chmed_fhir::Document>, Error> {
+    ) -> Result<chmed_model::Outcome<chmed_fhir::Document>, Error> {
         let refusal = match document.to_version(version) {
             Err(refusal) if self.options.allow_loss => refusal,
             result => return result,

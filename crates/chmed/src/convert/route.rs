@@ -1,6 +1,6 @@
 //! Chooses the way from one format to another.
 
-use std::{borrow::Cow, cell::OnceCell, collections::HashMap};
+use std::{borrow::Cow, cell::OnceCell};
 
 use chmed_model::{
     Diagnostic, Error, Item, Outcome, Overview, Regimen, chmed16a, chmed23a,
@@ -179,7 +179,8 @@ impl Conversion<'_> {
                 let Some(plan) = document.to_plan() else { return Ok(None) };
                 let (header, mut grouped) = plan.without_errors()?.report_to(notes);
                 // Ours have the unit and the start that the caller gave.
-                let own: HashMap<_, _> = items.iter().map(|item| (item.path.as_str(), item)).collect();
+                let own: std::collections::HashMap<_, _> =
+                    items.iter().map(|item| (item.path.as_str(), item)).collect();
                 for grouped in &mut grouped {
                     if let Some(item) = own.get(grouped.path.as_str()) {
                         let of_plan = (grouped.group, grouped.prescriber.take());
