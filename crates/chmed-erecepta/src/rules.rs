@@ -1,6 +1,10 @@
 //! The rules of e-Recepta schemes and prescriptions.
 
-pub use chmed_schedule::rules::PACKS_SHORT;
+use chmed_model::{Rule, wire::Level};
+use chmed_schedule::rules::PACKS_SHORT as SHARED;
+
+/// `packs-short`: the rule of `chmed-schedule`, which holds for every format.
+pub static PACKS_SHORT: Rule = Rule::new(SHARED.code, Level::Warning, [SHARED.title, SHARED.explanation, SHARED.hint]);
 
 chmed_model::define_rules! {
     NOT_STRICT_JSON = "erecepta-not-json", Warning, "the text is printed like the vendor's examples, but is not JSON",
