@@ -163,9 +163,9 @@ crate::define_rules! {
     SEGMENTS_AS_TIMES = "segments-as-times", Info, "the parts of the day are written as clock times",
         "CHMED16A has its four columns only for what is the same every day. Anything else needs times, and its own layout gives 08:00, 12:00, 18:00 and 22:00.",
         "give other times with --segments";
-    TIME_ASSUMED = "time-assumed", Warning, "a dose with no time of day is put in the morning",
-        "CHMED16A cannot hold a regular dose without a time.",
-        "check that the morning suits this medicament";
+    TIME_ASSUMED = "time-assumed", Warning, "a dose with no time of day is given one",
+        "CHMED16A cannot hold a regular dose without a time. It takes the time of day of its start, or else the morning.",
+        "check that this time suits the medicament";
     WRITTEN_AS_TEXT = "written-as-text", Warning, "the dosage is written as a sentence",
         "The target cannot hold the structure, and loss was allowed. The sentence is complete, but programs cannot compute with it.",
         "have the sentence read by a person at the receiving end";

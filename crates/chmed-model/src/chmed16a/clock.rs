@@ -20,7 +20,7 @@ pub struct Clock {
     /// The time of day at which the posology starts, which a dose with no time of its own is taken at.
     pub start: Option<TimeOfDay>,
     pub has_used_segments: bool,
-    pub has_assumed_morning: bool,
+    pub has_assumed_time: bool,
 }
 
 fn at<At>(at: At, dosage: Dosage) -> Application<At> {
@@ -65,10 +65,10 @@ impl Clock {
     }
 
     fn place_dose(&mut self, timed: &mut TimedDosage) {
+        self.has_assumed_time |= matches!(timed, TimedDosage::DosageOnly { .. });
         match (&mut *timed, self.start) {
             (TimedDosage::DosageOnly { dosage, .. }, Some(start)) => *timed = times(vec![at(start, dosage.clone())]),
             (TimedDosage::DosageOnly { dosage, .. }, None) => {
-                self.has_assumed_morning = true;
                 let applications = vec![at(DaySegment::Morning, dosage.clone())];
                 *timed = TimedDosage::DaySegments { applications, extra: Extra::default() };
             }

@@ -98,7 +98,7 @@ pub(super) fn medicaments(
         for source in &pivot.value {
             let start = source.bounds.start.as_ref().and_then(time_of_day).map(Into::into);
             let mut clock =
-                Clock { segments: writing.segments, start, has_used_segments: false, has_assumed_morning: false };
+                Clock { segments: writing.segments, start, has_used_segments: false, has_assumed_time: false };
             let mut posologies = with_times(source, is_prescription, &mut clock).map_err(|misfit| match misfit {
                 Misfit::NoClock => regimen.origin.flag(
                     Aspect::Dose,
@@ -159,11 +159,12 @@ pub(super) fn medicaments(
 
 fn assumptions(regimen: &Regimen, clock: &Clock) -> Option<Diagnostic> {
     let [morning, noon, evening, night] = clock.segments;
-    if clock.has_assumed_morning {
+    if clock.has_assumed_time {
+        let time = if clock.start.is_some() { "that of its start" } else { "the morning" };
         Some(regimen.origin.flag(
             Aspect::Dose,
             &rules::TIME_ASSUMED,
-            "this dose has no time of day, and takes the morning",
+            format!("this dose has no time of day, and takes {time}"),
         ))
     } else if clock.has_used_segments {
         let message =
