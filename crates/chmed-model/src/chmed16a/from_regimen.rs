@@ -462,6 +462,9 @@ fn as_one_cycle(sequence: &Sequence, mut posology: Posology) -> Fit<Posology> {
         seconds(Span::new(day, crate::TimeUnit::Day))?;
         match &step.detail {
             None => {}
+            Some(Detail::Single(_)) if posology.is_reserve() && days.end - days.start > 1 => {
+                return Err(Misfit::Dosing("one reserve dose on a day of the patient's choice"));
+            }
             Some(Detail::Single(single)) => add_times(&single.timed, days.start, &mut posology)?,
             Some(Detail::Cyclic(cyclic))
                 if cyclic.per_cycle.is_none_or(|times| times.get() == 1) && days.end <= MAX_POSOLOGIES as u64 =>
