@@ -2,6 +2,7 @@
 
 use chmed_model::{
     Diagnostic, Dosing, Item, Overview, Regimen,
+    chmed16a::elexis_dose,
     regimen::{Aspect, Component, Timing},
 };
 
@@ -20,15 +21,6 @@ fn languages(overview: &Overview) -> &'static [Language] {
 fn readings<'a>(text: &'a str, languages: &'a [Language]) -> impl Iterator<Item = Regimen> + 'a {
     let tried = if is_too_long(text) { &[] } else { languages };
     tried.iter().filter_map(move |language| understand(text, *language).ok())
-}
-
-/// Elexis adds a dose that `D` cannot hold to the instruction, as `[Dosis: …]`. Gives that, and the words around it.
-fn elexis_dose(instruction: &str) -> Option<(&str, String)> {
-    let (before, rest) = instruction.split_once("[Dosis:")?;
-    let (dose, after) = rest.rsplit_once(']')?;
-    // It writes Java's null where there was no instruction.
-    let before = if before.trim() == "null" { "" } else { before };
-    Some((dose.trim(), format!("{} {}", before.trim(), after.trim()).trim().to_owned()))
 }
 
 /// Turns each dosage that is only free text into structure, if all of it is understood.

@@ -38,7 +38,7 @@ pub fn first_difference(
     right: &[Regimen],
     window: Window,
 ) -> Result<Option<Difference>, TooManyIntakes> {
-    compare(facts(left, window, true)?, facts(right, window, true)?)
+    Ok(compare(facts(left, window, true)?, facts(right, window, true)?))
 }
 
 /// Like [`first_difference`], but the time of day of an intake is not compared.
@@ -47,20 +47,19 @@ pub fn first_difference_by_day(
     right: &[Regimen],
     window: Window,
 ) -> Result<Option<Difference>, TooManyIntakes> {
-    compare(facts(left, window, false)?, facts(right, window, false)?)
+    Ok(compare(facts(left, window, false)?, facts(right, window, false)?))
 }
 
 type Facts = Vec<(NaiveDate, String)>;
 
-#[expect(clippy::unnecessary_wraps, reason = "both callers end with it")]
-fn compare(left: Facts, right: Facts) -> Result<Option<Difference>, TooManyIntakes> {
+fn compare(left: Facts, right: Facts) -> Option<Difference> {
     let unmatched: Vec<_> =
         left.into_iter().merge_join_by(right, Ord::cmp).filter(|pair| !pair.is_both()).take(64).collect();
-    let Some(date) = unmatched.first().map(|pair| pair.as_ref().reduce(|left, _| left).0) else { return Ok(None) };
+    let date = unmatched.first().map(|pair| pair.as_ref().reduce(|left, _| left).0)?;
     let on_date = |(day, fact): &(NaiveDate, String)| (*day == date).then(|| fact.clone());
     let left = unmatched.iter().filter_map(|pair| pair.as_ref().left()).find_map(on_date);
     let right = unmatched.iter().filter_map(|pair| pair.as_ref().right()).find_map(on_date);
-    Ok(Some(Difference { date, left, right }))
+    Some(Difference { date, left, right })
 }
 
 /// Everything in one canonical wording, so that equal meanings give equal text.

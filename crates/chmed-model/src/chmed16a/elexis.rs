@@ -6,12 +6,18 @@ pub fn bracketed(dose: &str) -> String {
     format!("{OPENING} {dose}]")
 }
 
-/// The dose in brackets, and the instruction around it.
-pub fn split(instruction: &str) -> Option<(String, Option<String>)> {
+/// What stands in the brackets, and the words around them. Either may be empty.
+#[doc(hidden)]
+pub fn elexis_dose(instruction: &str) -> Option<(&str, String)> {
     let (before, rest) = instruction.split_once(OPENING)?;
     let (dose, after) = rest.rsplit_once(']')?;
     // It writes Java's null where there was no instruction.
     let before = if before.trim() == "null" { "" } else { before };
-    let around = format!("{} {}", before.trim(), after.trim()).trim().to_owned();
-    (!dose.trim().is_empty()).then(|| (dose.trim().to_owned(), Some(around).filter(|words| !words.is_empty())))
+    Some((dose.trim(), format!("{} {}", before.trim(), after.trim()).trim().to_owned()))
+}
+
+/// The dose, if there is one, and the instruction around it.
+pub fn split(instruction: &str) -> Option<(String, Option<String>)> {
+    let (dose, around) = elexis_dose(instruction).filter(|(dose, _)| !dose.is_empty())?;
+    Some((dose.to_owned(), Some(around).filter(|words| !words.is_empty())))
 }

@@ -49,8 +49,6 @@ impl std::fmt::Debug for Writing<'_> {
 
 type Fit<T> = Result<T, Misfit>;
 
-const NO_CLOCK: Misfit = Misfit::NoClock;
-
 impl Document {
     /// The medicament that means these regimens, or an array where they differ in unit, route or instruction.
     ///
@@ -348,14 +346,14 @@ fn within_day(timed: &TimedDosage, posology: &mut Posology) -> Fit<()> {
     for Application { at, dosage, .. } in applications {
         match (dosage, &mut posology.doses[*at as usize]) {
             (Dosage::Simple { amount, .. }, dose) if dose.is_zero() => *dose = *amount,
-            _ => return Err(NO_CLOCK),
+            _ => return Err(Misfit::NoClock),
         }
     }
     Ok(())
 }
 
 fn add_times(timed: &TimedDosage, day: u64, posology: &mut Posology) -> Fit<()> {
-    let TimedDosage::Times { applications, .. } = timed else { return Err(NO_CLOCK) };
+    let TimedDosage::Times { applications, .. } = timed else { return Err(Misfit::NoClock) };
     for Application { at, dosage, .. } in applications {
         if posology.is_reserve() && day == 0 && at.time() == NaiveTime::MIN {
             return Err(Misfit::Dosing("a reserve dose at midnight, since its offset 0 stands for any time"));
@@ -399,14 +397,14 @@ fn in_cycle(cyclic: &Cyclic, posology: &mut Posology) -> Fit<()> {
         (TimedDosage::Interval { .. }, _) => {
             return Err(Misfit::Dosing("a least interval beside another limit, or outside reserve"));
         }
-        _ if times > 1 => return Err(NO_CLOCK),
+        _ if times > 1 => return Err(Misfit::NoClock),
         (TimedDosage::DosageOnly { dosage, .. }, false) if !is_in_days => {
             posology.taking_times.push(Entry::Sound(taking_time(dosage, 0, false)?))
         }
         (timed, _) if u64::from(cycle) == DAY => return within_day(timed, posology),
         (TimedDosage::WeekDays { days, timed, .. }, _) => {
             if !matches!(**timed, TimedDosage::Times { .. }) {
-                return Err(NO_CLOCK);
+                return Err(Misfit::NoClock);
             }
             let first = start(posology)?.weekday();
             days.iter().try_for_each(|day| add_times(timed, day.days_since(first).into(), posology))?;
@@ -472,7 +470,7 @@ fn as_one_cycle(sequence: &Sequence, mut posology: Posology) -> Fit<Posology> {
                 days.step_by(whole_days(cyclic.cycle)? as usize)
                     .try_for_each(|day| add_times(&cyclic.timed, day, &mut posology))?;
             }
-            Some(_) => return Err(NO_CLOCK),
+            Some(_) => return Err(Misfit::NoClock),
         }
     }
     posology.cycle = Some(seconds(Span::new(day, crate::TimeUnit::Day))?);

@@ -23,6 +23,7 @@ mod route;
 mod to_regimen;
 
 pub use document::{Document, read};
+pub use elexis::elexis_dose;
 pub use from_regimen::Writing;
 pub use medication::{
     Flag, HealthcareOrganization, HealthcarePerson, Measurement, MeasurementKind, MeasurementUnit, MedicalData,
