@@ -1,13 +1,13 @@
 //! Programs keep working: today's libraries and command, held against each release.
 
-use std::{fs, path::Path, process::Command};
+use std::{fs, path::Path};
 
 use anyhow::{Context, Result, bail, ensure};
 use chmed_cli::Cli;
 use chmed_model::json::Value;
 use clap::CommandFactory;
 
-use crate::{command, root};
+use crate::{command, process::cargo, root};
 
 /// The commit of each release, and its libraries. What it wrote and offered is in `fixtures/released/`.
 const RELEASES: [(&str, &str); 1] = [("9c12813", "erecepta fhir model paper schedule text validate")];
@@ -16,12 +16,14 @@ pub fn compat() -> Result<()> {
     check_interface()?;
     println!("flags, JSON fields and rule codes: all still there");
     for (commit, libraries) in RELEASES {
-        let mut cargo = Command::new(std::env::var_os("CARGO").unwrap_or("cargo".into()));
-        cargo.args(["semver-checks", "--release-type", "minor", "--baseline-rev", commit]).current_dir(root());
+        let mut checks = cargo(&format!("semver-checks --release-type minor --baseline-rev {commit}"));
         for library in libraries.split(' ') {
-            cargo.args(["--package", &format!("chmed-{library}")]);
+            checks.args(["--package", &format!("chmed-{library}")]);
         }
-        ensure!(cargo.status()?.success(), "cargo-semver-checks is not installed, or has found a break since {commit}");
+        ensure!(
+            checks.status()?.success(),
+            "cargo-semver-checks is not installed, or has found a break since {commit}"
+        );
     }
     Ok(())
 }

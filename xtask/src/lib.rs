@@ -6,13 +6,16 @@ mod cases;
 mod command;
 mod compat;
 mod conformance;
+mod dist;
 mod pages;
+mod process;
 mod regen;
 mod snapshots;
 
 pub use bench::bench;
 pub use compat::{check_interface, compat};
 pub use conformance::conformance;
+pub use dist::{Part, dist};
 pub use regen::regen;
 pub use snapshots::snapshots;
 

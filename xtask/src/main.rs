@@ -16,6 +16,15 @@ enum Task {
     Conformance { corpus: PathBuf },
     /// Check that what each release offered is still there; needs cargo-semver-checks
     Compat,
+    /// Build the wheel, the npm tarball and the web page into target/dist; needs Python and Node
+    Dist {
+        /// Build only this
+        #[arg(long)]
+        only: Option<xtask::Part>,
+        /// Leave the wheel unoptimised, which builds faster and serves for tests
+        #[arg(long)]
+        debug_wheel: bool,
+    },
     /// Measure speed and memory in a release build
     Bench {
         /// A corpus whose FHIR R4 examples are used in place of the fixtures
@@ -28,6 +37,7 @@ fn main() -> anyhow::Result<()> {
         Task::Regen { check } => xtask::regen(check),
         Task::Conformance { corpus } => xtask::conformance(&corpus),
         Task::Compat => xtask::compat(),
+        Task::Dist { only, debug_wheel } => xtask::dist(only, debug_wheel),
         Task::Bench { corpus } => xtask::bench(corpus.as_deref()),
     }
 }

@@ -63,8 +63,17 @@ fn generated() -> Result<Files> {
     files.insert("docs/rules.md".into(), pages::rules().into_bytes());
 
     // A package holds only the files below its crate.
-    for manifest in files_below(Path::new("crates"))?.iter().filter(|path| path.ends_with("Cargo.toml")) {
-        files.insert(manifest.with_file_name("README.md"), pages::package(&root().join(manifest))?.into_bytes());
+    for entry in fs::read_dir(root().join("crates"))? {
+        let name = entry?.file_name();
+        let manifest = Path::new("crates").join(&name).join("Cargo.toml");
+        let readme = match name.to_str() {
+            Some("chmed-bridge") => continue,
+            Some("chmed-js") => pages::foreign_package("docs/javascript.md")?,
+            Some("chmed-py") => pages::foreign_package("docs/python.md")?,
+            _ if root().join(&manifest).exists() => pages::package(&root().join(&manifest))?,
+            _ => continue,
+        };
+        files.insert(manifest.with_file_name("README.md"), readme.into_bytes());
         for licence in ["LICENSE-MIT", "LICENSE-APACHE"] {
             files.insert(manifest.with_file_name(licence), fs::read(root().join(licence))?);
         }

@@ -58,7 +58,7 @@ fn words(module: &std::path::Path) -> BTreeSet<String> {
 fn modules_use_only_the_layers_below_them() {
     for (name, layers) in [
         ("model", "findings rules, values, encoding json place, wire, codes, regimen, item, chmed23a, chmed16a"),
-        ("cli", "stop, values, args, files, draw, grid, explain, job, reply, commands, bulk, run"),
+        ("cli", "stop, args, files, draw, grid, explain, job, reply, commands, bulk, run"),
     ] {
         let layers: Vec<_> = layers.split(", ").collect();
         for (number, layer) in layers.iter().enumerate() {

@@ -4,15 +4,19 @@ use std::{num::NonZeroUsize, path::PathBuf};
 
 use chmed::{
     Assignment, Format, Language, NaiveDate, Style,
+    arguments::{MAX_DAYS, assignment, date, pack_size, setting, unit},
     calendar::{SegmentTimes, Zone},
     model::json::Value,
 };
 use clap::{
     Args, Parser, Subcommand, ValueEnum,
-    builder::{PossibleValuesParser, TypedValueParser},
+    builder::{PossibleValue, PossibleValuesParser, TypedValueParser},
 };
 
-use crate::values::{assignment, date, format, pack_size, setting, unit};
+fn format() -> impl TypedValueParser<Value = Format> {
+    let values = Format::ALL.iter().map(|format| PossibleValue::new(format.name()).help(format.description()));
+    PossibleValuesParser::new(values).try_map(|name| name.parse::<Format>())
+}
 
 /// Reads, checks, converts and puts into words medication dosages: Swiss eMediplan, FHIR, Polish e-Recepta and typed text.
 #[derive(Debug, Parser)]
@@ -218,7 +222,7 @@ pub enum CalendarShape {
 #[derive(Clone, Debug, Args)]
 pub struct Schedule {
     /// The number of days, from --start or else today
-    #[arg(long, default_value_t = 7, value_parser = clap::value_parser!(u32).range(1..=MAX_DAYS))]
+    #[arg(long, default_value_t = 7, value_parser = clap::value_parser!(u32).range(1..=i64::from(MAX_DAYS)))]
     pub days: u32,
     /// The time zone of the patient's clock
     #[arg(long, default_value_t)]
@@ -236,13 +240,10 @@ pub struct Schedule {
     pub common: Common,
 }
 
-/// A hundred years.
-const MAX_DAYS: i64 = 36_600;
-
 #[derive(Clone, Debug, Args)]
 pub struct Supply {
     /// The number of days, from --start or else today [default: the whole course]
-    #[arg(long, value_parser = clap::value_parser!(u32).range(1..=MAX_DAYS))]
+    #[arg(long, value_parser = clap::value_parser!(u32).range(1..=i64::from(MAX_DAYS)))]
     pub days: Option<u32>,
     /// How much one pack holds, in the unit of the dose or as in '20 tablet'. With several medicaments, name one by its code or name
     #[arg(long, value_name = "[MEDICAMENT=]N", value_parser = pack_size)]

@@ -164,9 +164,10 @@ fn schedule(document: &Document, args: &args::Schedule, to: &Replier<'_>) -> Res
     (options.days, options.zone) = (args.days, args.zone);
     let schedule = document.schedule(to.job.first_day(), &options)?;
     Ok(match args.format {
-        CalendarShape::Text => {
-            to.shown(grid::draw(&schedule, &document.renderer(args.common.lang)?, to.job.width)?, &schedule)
-        }
+        CalendarShape::Text => to.shown(
+            grid::draw(&schedule.pill_box(args.common.lang)?, &document.renderer(args.common.lang)?, to.job.width)?,
+            &schedule,
+        ),
         CalendarShape::Json => to.json(&schedule),
         CalendarShape::Csv => to.made(schedule.to_csv()?),
         CalendarShape::Ics if args.no_alarms => to.made(schedule.to_silent_icalendar(args.segments, args.common.lang)?),

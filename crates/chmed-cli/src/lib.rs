@@ -7,8 +7,6 @@
 // Each module uses only those above it.
 mod stop;
 
-mod values;
-
 mod args;
 
 mod files;
@@ -32,4 +30,4 @@ mod run;
 pub use args::Cli;
 pub use job::Job;
 pub use reply::Reply;
-pub use run::main;
+pub use run::{main, main_with};

@@ -11,6 +11,10 @@
 //!
 //! `chmed --help` lists the rest. The exit status is 0 when done, 1 for bad input or a refusal, and 2 for a wrong call.
 
+#[cfg(feature = "mimalloc")]
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 fn main() -> std::process::ExitCode {
     chmed_cli::main()
 }

@@ -1,6 +1,7 @@
 //! The process: arguments, files, the clock, and the exit status.
 
 use std::{
+    ffi::OsString,
     io::{self, IsTerminal},
     path::{Path, PathBuf},
     process::ExitCode,
@@ -21,12 +22,17 @@ use crate::{
 };
 
 pub fn main() -> ExitCode {
-    match run(Cli::parse()) {
-        Ok(true) | Err(Stop::ClosedPipe) => ExitCode::SUCCESS,
-        Ok(false) => ExitCode::FAILURE,
+    main_with(std::env::args_os()).into()
+}
+
+/// The exit status for these arguments, of which the first is the command's name.
+pub fn main_with(arguments: impl IntoIterator<Item = OsString>) -> u8 {
+    match run(Cli::parse_from(arguments)) {
+        Ok(true) | Err(Stop::ClosedPipe) => 0,
+        Ok(false) => 1,
         Err(Stop::Misuse(message)) => {
             tell(&format!("error: {}\n", printable(&message)));
-            ExitCode::from(2)
+            2
         }
     }
 }

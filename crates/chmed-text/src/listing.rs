@@ -1,13 +1,18 @@
 //! A whole document as a list.
 
-use chmed_model::{Dosing, Item, Overview, Product, ProductCode, Purpose, Regimen, Standing, printable, regimen::Days};
+use chmed_model::{Dosing, Item, Overview, Product, ProductCode, Purpose, Regimen, Standing, regimen::Days};
 
 use crate::{
-    Context, Label,
+    Context, Label, Line, LineKind,
     words::{Text, Voice, capitalised, say},
 };
 
-const INDENT: &str = "  ";
+/// How to list a dosage that came with no document and no product.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Alone {
+    AsSentence,
+    AsItem,
+}
 
 type Entry<'a> = (&'a Item, Context);
 
@@ -15,11 +20,6 @@ type Entry<'a> = (&'a Item, Context);
 fn first_weekday(item: &Item) -> Option<u32> {
     let Days::OfWeek(days) = &item.regimen()?.components().next()?.timing.days else { return None };
     days.iter().map(|day| day.number_from_monday()).min()
-}
-
-fn underlined(title: Text, rule: &str) -> Vec<Text> {
-    let line = rule.repeat(title.chars().count()).into();
-    vec![title, line]
 }
 
 impl Voice<'_> {
@@ -35,16 +35,18 @@ impl Voice<'_> {
         say!(self, kind, code = code)
     }
 
-    fn dosing(&self, (item, context): Entry<'_>) -> Vec<Text> {
+    fn dosing(&self, (item, context): Entry<'_>) -> Vec<Line> {
         match &item.dosing {
-            Dosing::Sound(regimen) => self.lines(regimen, context),
-            Dosing::Absent => vec![capitalised(say!(self, "no-dosage"))],
-            Dosing::Broken => vec![self.label(Label::Broken)],
+            Dosing::Sound(regimen) => {
+                self.lines(regimen, context).iter().map(|step| LineKind::Dosage.line(step)).collect()
+            }
+            Dosing::Absent => vec![LineKind::Dosage.line(capitalised(say!(self, "no-dosage")))],
+            Dosing::Broken => vec![LineKind::Broken.line(self.label(Label::Broken))],
         }
     }
 
-    pub(crate) fn listing(&self, overview: &Overview, language: &str) -> Text {
-        let mut blocks: Vec<Vec<Text>> = Vec::new();
+    pub(crate) fn listing(&self, overview: &Overview, language: &str, alone: Alone) -> Vec<Vec<Line>> {
+        let mut blocks: Vec<Vec<Line>> = Vec::new();
         if let Some(purpose) = overview.purpose {
             let title = self.label(match purpose {
                 Purpose::Prescription => Label::Prescription,
@@ -56,35 +58,37 @@ impl Voice<'_> {
                 Some(name) => say!(self, "headed", head = &title, text = name),
                 None => title,
             };
-            blocks.push([head].into_iter().chain(self.risks(&overview.risks, language)).collect());
+            let risks = self.risks(&overview.risks, language).into_iter().map(|risk| LineKind::Risk.line(risk));
+            blocks.push([LineKind::Title.line(head)].into_iter().chain(risks).collect());
         }
         let has_names = overview.purpose.is_some() || overview.items.iter().any(|item| item.product.label().is_some());
         let entries: Vec<Entry<'_>> = overview.items.iter().zip(Context::of(overview)).collect();
         match entries[..] {
             [] => {}
             _ if has_names => blocks.extend(self.patients(entries, overview.purpose.is_some())),
-            [(alone, context)] => blocks.push(match alone.regimen() {
-                Some(regimen) => vec![self.sentence(regimen, context)],
-                None => self.dosing((alone, context)),
+            [(item, context)] if alone == Alone::AsSentence => blocks.push(match item.regimen() {
+                Some(regimen) => vec![LineKind::Dosage.line(self.sentence(regimen, context))],
+                None => self.dosing((item, context)),
             }),
             _ => blocks.push(entries.iter().flat_map(|entry| self.item_lines(*entry)).collect()),
         }
         if overview.items.is_empty() && overview.purpose != Some(Purpose::Advice) {
-            blocks.push(vec![self.label(Label::NoMedicaments)]);
+            blocks.push(vec![LineKind::Remark.line(self.label(Label::NoMedicaments))]);
         }
         if !overview.recommendations.is_empty() {
-            blocks.push(overview.recommendations.iter().map(|own| self.recommendation(own)).collect());
+            blocks.push(
+                overview.recommendations.iter().map(|own| LineKind::Remark.line(self.recommendation(own))).collect(),
+            );
         }
         if let Some(remark) = &overview.remark {
-            blocks.push(vec![say!(self, "headed", head = &self.label(Label::Remark), text = remark)]);
+            let remark = say!(self, "headed", head = &self.label(Label::Remark), text = remark);
+            blocks.push(vec![LineKind::Remark.line(remark)]);
         }
-        let lines =
-            |block: &Vec<Text>| block.iter().flat_map(|line| [printable(line), "\n".into()]).collect::<String>();
-        blocks.iter().map(lines).collect::<Vec<_>>().join("\n").into()
+        blocks
     }
 
     /// The items of each patient, under a heading where there are several.
-    fn patients(&self, mut entries: Vec<Entry<'_>>, is_document: bool) -> Vec<Vec<Text>> {
+    fn patients(&self, mut entries: Vec<Entry<'_>>, is_document: bool) -> Vec<Vec<Line>> {
         let number = |(item, _): &Entry<'_>| item.patient.as_ref().map(|patient| patient.number);
         entries.sort_by_key(number);
         let is_alone = entries.len() == 1 && !is_document;
@@ -94,10 +98,8 @@ impl Voice<'_> {
                 entries.iter().map(|(item, context)| (std::ptr::from_ref(*item), *context)).collect();
             let entry = |item| (item, contexts.get(&std::ptr::from_ref::<Item>(item)).copied().unwrap_or_default());
             if let Some(patient) = &entries[0].0.patient {
-                blocks.push(underlined(
-                    say!(self, "headed", head = &self.label(Label::Patient), text = &patient.label),
-                    "═",
-                ));
+                let heading = say!(self, "headed", head = &self.label(Label::Patient), text = &patient.label);
+                blocks.push(vec![LineKind::Patient.line(heading)]);
             }
             let section = |item: &Item| match item.standing {
                 Standing::Superseded => Some(Label::History),
@@ -107,7 +109,8 @@ impl Voice<'_> {
                 let medicaments =
                     Item::by_medicament(entries.iter().map(|(item, _)| *item).filter(|item| section(item) == title));
                 if let Some(title) = title.filter(|_| !medicaments.is_empty() && !is_alone) {
-                    blocks.push(underlined(self.label(title), "─"));
+                    let kind = if title == Label::History { LineKind::History } else { LineKind::Reserve };
+                    blocks.push(vec![kind.line(self.label(title))]);
                 }
                 for items in medicaments {
                     blocks.push(self.medicament(items.into_iter().map(entry).collect()));
@@ -117,7 +120,7 @@ impl Voice<'_> {
         blocks
     }
 
-    fn medicament(&self, mut entries: Vec<Entry<'_>>) -> Vec<Text> {
+    fn medicament(&self, mut entries: Vec<Entry<'_>>) -> Vec<Line> {
         let Some(&(first, _)) = entries.first() else { return Vec::new() };
         let bounds = |item: &'_ Item| item.regimen().map(|regimen| regimen.bounds.clone());
         if entries.iter().all(|(item, _)| first_weekday(item).is_some() && bounds(item) == bounds(first)) {
@@ -130,17 +133,15 @@ impl Voice<'_> {
         };
         let with_order = |entry: &Entry<'_>| {
             let order = entry.0.order.as_deref().map(|order| self.order(order)).filter(|order| !order.is_empty());
-            self.item_lines(*entry).into_iter().chain(order)
+            self.item_lines(*entry).into_iter().chain(order.map(|order| LineKind::Order.line(order)))
         };
-        let lines = entries.iter().flat_map(with_order).map(|line| Text::const_new(INDENT) + &line);
-        [head].into_iter().chain(lines).collect()
+        [LineKind::Medicament.line(head)].into_iter().chain(entries.iter().flat_map(with_order)).collect()
     }
 
     /// The sentence, and under it the sender's own words and the mark of a doubt.
-    fn item_lines(&self, (item, context): Entry<'_>) -> Vec<Text> {
-        let named = |label, words: &String| {
-            Text::const_new(INDENT) + &say!(self, "headed", head = &self.label(label), text = words)
-        };
+    fn item_lines(&self, (item, context): Entry<'_>) -> Vec<Line> {
+        let named =
+            |label, words: &String| LineKind::Note.line(say!(self, "headed", head = &self.label(label), text = words));
         let mut lines = self.dosing((item, context));
         let source = &item.source;
         let label = if source.is_read { Label::ReadFrom } else { Label::SourceText };
@@ -148,10 +149,10 @@ impl Voice<'_> {
         lines.extend(said_more.map(|words| named(label, words)));
         lines.extend(source.notes.iter().map(|words| named(Label::Note, words)));
         if item.standing == Standing::Draft {
-            lines.push(Text::const_new(INDENT) + &self.label(Label::Draft));
+            lines.push(LineKind::Doubt.line(self.label(Label::Draft)));
         }
         if !item.doubts.is_empty() {
-            lines.push(Text::const_new(INDENT) + &self.label(Label::Check));
+            lines.push(LineKind::Doubt.line(self.label(Label::Check)));
         }
         lines
     }

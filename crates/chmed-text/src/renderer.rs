@@ -6,8 +6,10 @@ use chmed_model::{
 };
 
 use crate::{
-    Context, Label, Language, TextError,
+    Context, Label, Language, Line, TextError,
     catalog::Catalog,
+    line::to_plain_text,
+    listing::Alone,
     words::{Punctuation, Role, Text, Voice},
 };
 
@@ -93,7 +95,21 @@ impl Renderer {
 
     /// A list by medicament, with reserve medication apart and broken items marked. It ends with a line break.
     pub fn listing(&self, overview: &Overview) -> Result<String, TextError> {
-        self.voice().run(|voice| voice.listing(overview, self.language().code()))
+        Ok(to_plain_text(&self.blocks(overview, Alone::AsSentence)?))
+    }
+
+    /// The blocks and lines of the [`listing`](Self::listing), for a layout of your own.
+    pub fn outline(&self, overview: &Overview) -> Result<Vec<Vec<Line>>, TextError> {
+        self.blocks(overview, Alone::AsItem)
+    }
+
+    fn blocks(&self, overview: &Overview, alone: Alone) -> Result<Vec<Vec<Line>>, TextError> {
+        let mut blocks = Vec::new();
+        self.voice().run(|voice| {
+            blocks = voice.listing(overview, self.language().code(), alone);
+            Text::default()
+        })?;
+        Ok(blocks)
     }
 
     /// A line for each category of risks. Names that exist only in German and French come with their code elsewhere.

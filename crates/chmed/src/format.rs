@@ -117,8 +117,12 @@ impl Format {
 
     /// The message for a format that this build leaves out.
     pub(crate) fn left_out(self) -> String {
-        let feature = if self.is_fhir() { "fhir" } else { self.name() };
-        format!("{self} needs the feature `{feature}`, which this build of chmed lacks")
+        let features = match self {
+            Self::ChEmed => "the features `fhir` and `print` (in JavaScript, the entry chmed/paper)",
+            Self::Erecepta => "the feature `erecepta`",
+            _ => "the feature `fhir`",
+        };
+        format!("{self} needs {features}, which this build of chmed lacks")
     }
 
     /// The family that the keys belong to. The FHIR version is found later, so any FHIR is R4 here.

@@ -28,11 +28,16 @@
 //! `fhir`, `erecepta`, `schedule`, `products`, `scan`, `qr` and
 //! `print` are on by default; with none of them, no XML, QR or PDF code is compiled.
 
+#[cfg(feature = "schedule")]
+#[doc(hidden)]
+pub mod arguments;
 mod convert;
 #[cfg(feature = "schedule")]
 mod diff;
 mod document;
 mod error;
+#[cfg(feature = "schedule")]
+mod figures;
 mod findings;
 mod format;
 mod own_words;
@@ -58,6 +63,8 @@ pub use convert::{ConvertOptions, Converted, Spelling};
 pub use diff::{Change, ChangeKind, Diff, DiffOptions};
 pub use document::{Content, Document};
 pub use error::{Error, ErrorKind};
+#[cfg(feature = "schedule")]
+pub use figures::{Bounds, Figures};
 pub use findings::Findings;
 pub use format::Format;
 #[cfg(feature = "qr")]
@@ -69,11 +76,13 @@ pub use products::Products;
 pub use read::{ReadOptions, read, read_with};
 pub use report::{Made, Report};
 #[cfg(feature = "schedule")]
-pub use schedule::{Schedule, ScheduleOptions};
+pub use schedule::{Schedule, ScheduleOptions, pill_box};
 pub use sentences::{Sentence, Sentences, TextOptions};
 pub use source::SourceText;
 #[cfg(feature = "schedule")]
 pub use supply::{Assignment, Supply, SupplyLine, SupplyOptions};
+#[cfg(feature = "scan")]
+pub use unwrap::scan;
 pub use unwrap::{Decoded, Strings, decode};
 pub use validate::{Strictness, Validation};
 

@@ -1,7 +1,7 @@
 use chmed_model::{
     Dosing, Item, NaiveDate, Order, Overview, Recommendation, Regimen, Risk, Standing, codes::risk_names, json::Value,
 };
-use chmed_text::{Context, Label, Language, Style};
+use chmed_text::{Context, Label, Language, Line, Style};
 
 use crate::{
     Document, Error, Findings, Made, Report,
@@ -85,6 +85,13 @@ impl Document {
     pub fn listing(&self, options: &TextOptions) -> Result<Made<String>, Error> {
         let renderer = self.renderer(options.language)?.with_style(options.style);
         let value = renderer.listing(&self.starting(options.start))?;
+        Ok(Made { value, findings: self.findings_with(Vec::new()), is_complete: !self.has_broken_item() })
+    }
+
+    /// The blocks and lines of the [`listing`](Self::listing), for a layout of your own.
+    pub fn outline(&self, options: &TextOptions) -> Result<Made<Vec<Vec<Line>>>, Error> {
+        let renderer = self.renderer(options.language)?.with_style(options.style);
+        let value = renderer.outline(&self.starting(options.start))?;
         Ok(Made { value, findings: self.findings_with(Vec::new()), is_complete: !self.has_broken_item() })
     }
 }

@@ -44,17 +44,25 @@ impl Strings {
     /// Scans a picture, or takes the strings of a text file. `None` for any other input.
     pub fn of(bytes: &[u8]) -> Option<Self> {
         let text = text_of(bytes).ok()?.value;
-        if !transmission::recognises(&text) {
-            return None;
-        }
+        transmission::recognises(&text).then(|| Self::new(text))
+    }
+
+    fn new(text: String) -> Self {
         // Only a chunk is numbered, as in `CHMED23A.1/3.`, so a whole plan is not inflated here.
         let is_chunk =
             text.trim_start().split('.').nth(1).is_some_and(|number| number.len() < 10 && number.contains('/'));
         let lacks_chunk =
             |error: chmed_model::Error| error.diagnostics().iter().any(|found| found.rule() == &CHUNK_MISSING);
         let is_partial = is_chunk && transmission::decode(&text).is_err_and(lacks_chunk);
-        Some(Self { text, is_partial })
+        Self { text, is_partial }
     }
+}
+
+/// Finds the QR strings in a PNG, JPEG or PDF file, and says why where there are none.
+#[cfg(feature = "scan")]
+pub fn scan(picture: impl AsRef<[u8]>) -> Result<Strings, Error> {
+    let strings = chmed_paper::scan(picture.as_ref()).map_err(|error| Error::unreadable("", error))?;
+    Ok(Strings::new(strings.join("\n")))
 }
 
 /// The JSON inside a QR string, as it was written.

@@ -23,12 +23,7 @@ pub fn mended(text: &str) -> Cow<'_, str> {
     let mut text = Cow::from(text);
     while text.contains(['Ã', 'Â']) {
         // Latin-1 and Windows-1252 differ only in the range that both producers and this check accept.
-        let byte = |c: char| {
-            u8::try_from(c).ok().or_else(|| match encoding_rs::WINDOWS_1252.encode(c.encode_utf8(&mut [0; 4])) {
-                (bytes, _, false) => bytes.first().copied(),
-                _ => None,
-            })
-        };
+        let byte = |c: char| u8::try_from(c).ok().or_else(|| crate::CodePage::Windows1252.upper_byte(c));
         match text.chars().map(byte).collect::<Option<Vec<_>>>().map(String::from_utf8) {
             Some(Ok(once_less)) => text = once_less.into(),
             _ => break,

@@ -3,6 +3,10 @@
 mod archive;
 mod fhir;
 mod table;
+#[cfg(feature = "workbooks")]
+mod workbook;
+#[cfg(not(feature = "workbooks"))]
+#[path = "no_workbook.rs"]
 mod workbook;
 mod xml;
 

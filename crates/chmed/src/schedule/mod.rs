@@ -1,6 +1,7 @@
 //! The intakes of all items in a run of days.
 
 mod export;
+pub mod pill_box;
 
 use std::borrow::Cow;
 

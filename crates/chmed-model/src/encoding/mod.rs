@@ -1,21 +1,63 @@
+mod code_page;
+
 use std::borrow::Cow;
 
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1250, WINDOWS_1252};
+pub use code_page::CodePage;
 
 use crate::{Diagnostic, Error, Outcome, place, rules};
 
 /// The largest document that is read: 64 MiB.
 pub const MAX_DOCUMENT_BYTES: usize = 64 << 20;
 
-/// The code page to assume for a file that is not Unicode.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum CodePage {
-    /// Western Europe; includes Latin-1.
-    #[default]
-    Windows1252,
-    /// Central Europe.
-    Windows1250,
+#[derive(Clone, Copy, PartialEq)]
+enum Unicode {
+    Utf8,
+    Utf16Le,
+    Utf16Be,
+}
+
+impl Unicode {
+    /// The encoding, and the length of its byte-order mark.
+    fn of(bytes: &[u8]) -> (Self, usize) {
+        match bytes {
+            [0xEF, 0xBB, 0xBF, ..] => (Self::Utf8, 3),
+            [0xFF, 0xFE, ..] => (Self::Utf16Le, 2),
+            [0xFE, 0xFF, ..] => (Self::Utf16Be, 2),
+            [1..=127, 0, _, 0, ..] => (Self::Utf16Le, 0),
+            [0, 1..=127, 0, ..] => (Self::Utf16Be, 0),
+            _ => (Self::Utf8, 0),
+        }
+    }
+
+    fn name(self) -> &'static str {
+        match self {
+            Self::Utf8 => "UTF-8",
+            Self::Utf16Le => "UTF-16LE",
+            Self::Utf16Be => "UTF-16BE",
+        }
+    }
+
+    /// The text, and whether bytes that are no character had to be replaced in it.
+    fn decode(self, bytes: &[u8]) -> (Cow<'_, str>, bool) {
+        let to_unit = match self {
+            Self::Utf16Le => u16::from_le_bytes,
+            Self::Utf16Be => u16::from_be_bytes,
+            Self::Utf8 => {
+                return match str::from_utf8(bytes) {
+                    Ok(text) => (text.into(), false),
+                    Err(_) => (String::from_utf8_lossy(bytes), true),
+                };
+            }
+        };
+        let (pairs, odd_byte) = bytes.as_chunks();
+        let mut units: Vec<u16> = pairs.iter().copied().map(to_unit).collect();
+        // Half a unit is as bad as half a pair of surrogates.
+        units.extend(odd_byte.iter().map(|_| 0xD800));
+        match String::from_utf16(&units) {
+            Ok(text) => (text.into(), false),
+            Err(_) => (String::from_utf16_lossy(&units).into(), true),
+        }
+    }
 }
 
 pub(crate) fn check_size(bytes: usize) -> Result<(), Error> {
@@ -30,50 +72,41 @@ pub(crate) fn check_size(bytes: usize) -> Result<(), Error> {
 /// Turns a file into text: UTF-8 or UTF-16, with or without a byte-order mark, or else `fallback` with a warning.
 pub fn decode_text(bytes: &[u8], fallback: CodePage) -> Result<Outcome<Cow<'_, str>>, Error> {
     check_size(bytes.len())?;
-    let marked = Encoding::for_bom(bytes);
-    let (encoding, mark) = marked.unwrap_or(match bytes {
-        [1..=127, 0, _, 0, ..] => (UTF_16LE, 0),
-        [0, 1..=127, 0, ..] => (UTF_16BE, 0),
-        _ => (UTF_8, 0),
-    });
+    let (encoding, mark) = Unicode::of(bytes);
     let bytes = bytes.get(mark..).unwrap_or_default();
-    let (text, damaged) = encoding.decode_without_bom_handling(bytes);
+    let (text, damaged) = encoding.decode(bytes);
     if !damaged {
         let warning =
-            (encoding != UTF_8).then(|| Diagnostic::new(&rules::ENCODING, "", "the file is UTF-16, not UTF-8"));
+            (encoding != Unicode::Utf8).then(|| Diagnostic::new(&rules::ENCODING, "", "the file is UTF-16, not UTF-8"));
         return Ok(Outcome {
             diagnostics: warning.map(|warning| placed(warning, &text)).into_iter().collect(),
             value: text,
         });
     }
 
-    let code_page = match fallback {
-        CodePage::Windows1252 => WINDOWS_1252,
-        CodePage::Windows1250 => WINDOWS_1250,
-    };
     let at = text.find('\u{FFFD}').unwrap_or(0);
     // Sound multi-byte characters show that UTF-8 was meant. In Polish, two capitals can look like one by chance.
     let sound = text.chars().filter(|c| !c.is_ascii() && *c != '\u{FFFD}').count();
     let by_chance = if fallback == CodePage::Windows1250 { text.matches('\u{FFFD}').count() } else { 0 };
-    let (text, message) = if mark == 0 && encoding == UTF_8 && sound <= by_chance {
-        let message = format!("the file is not UTF-8 and is read as {}", code_page.name());
-        (code_page.decode_without_bom_handling(bytes).0, message)
-    } else if let Some(mended) = with_stray_letters(bytes, code_page).filter(|_| encoding == UTF_8) {
-        (mended.into(), format!("the file is UTF-8 with some bytes that are read as {}", code_page.name()))
+    let (text, message) = if mark == 0 && encoding == Unicode::Utf8 && sound <= by_chance {
+        let message = format!("the file is not UTF-8 and is read as {}", fallback.name());
+        (fallback.decode(bytes), message)
+    } else if let Some(mended) = with_stray_letters(bytes, fallback).filter(|_| encoding == Unicode::Utf8) {
+        (mended, format!("the file is UTF-8 with some bytes that are read as {}", fallback.name()))
     } else {
         let message = format!("the file is {}, but has bytes that are no character", encoding.name());
         return Err(placed(Diagnostic::new(&rules::ENCODING_DAMAGED, "", message).with_span(at..at), &text).into());
     };
     let warning = placed(Diagnostic::new(&rules::ENCODING, "", message).with_span(at..at), &text);
-    Ok(Outcome { value: text, diagnostics: vec![warning] })
+    Ok(Outcome { value: text.into(), diagnostics: vec![warning] })
 }
 
 /// UTF-8 into which a producer has copied text in a code page. `None` where the strays look like half a character.
-fn with_stray_letters(bytes: &[u8], code_page: &'static Encoding) -> Option<String> {
+fn with_stray_letters(bytes: &[u8], code_page: CodePage) -> Option<String> {
     let mut text = String::with_capacity(bytes.len() + 16);
     for chunk in bytes.utf8_chunks() {
         text.push_str(chunk.valid());
-        let stray = code_page.decode_without_bom_handling(chunk.invalid()).0;
+        let stray = code_page.decode(chunk.invalid());
         // C2 and C3 begin every accented letter in UTF-8, and are rare as letters of their own.
         if matches!(chunk.invalid(), [0xC2 | 0xC3] | [0xE2, 0x80..=0x82]) || stray.contains(char::is_control) {
             return None;

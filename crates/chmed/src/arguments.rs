@@ -1,21 +1,20 @@
-//! The values of options, as people type them.
+//! The values of options as people type them, so that every front end reads them alike.
 
-use chmed::{
-    Assignment, Format, NaiveDate,
-    model::{
-        codes::Measure,
-        json::Value,
-        rules::WRONG_TYPE,
-        wire::{Node, Report},
-    },
+use chmed_model::{
+    NaiveDate,
+    codes::Measure,
+    json::Value,
+    rules::WRONG_TYPE,
+    wire::{Node, Report},
 };
-use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use chrono::Datelike;
 
-pub fn format() -> impl TypedValueParser<Value = Format> {
-    let values = Format::ALL.iter().map(|format| PossibleValue::new(format.name()).help(format.description()));
-    PossibleValuesParser::new(values).try_map(|name| name.parse::<Format>())
-}
+use crate::Assignment;
 
+/// The longest schedule or supply: a hundred years.
+pub const MAX_DAYS: u32 = 36_600;
+
+/// A day, as `2026-01-31` or `31.01.2026`.
 pub fn date(text: &str) -> Result<NaiveDate, String> {
     let text = text.trim();
     if text.contains('/') {
@@ -23,16 +22,18 @@ pub fn date(text: &str) -> Result<NaiveDate, String> {
     }
     let parsed = ["%Y-%m-%d", "%d.%m.%Y"].iter().find_map(|pattern| NaiveDate::parse_from_str(text, pattern).ok());
     parsed
-        .filter(|date| (1000..=9000).contains(&chrono::Datelike::year(date)))
+        .filter(|date| (1000..=9000).contains(&Datelike::year(date)))
         .ok_or_else(|| "expected a date with a year of four digits, such as 2026-01-31 or 31.01.2026".into())
 }
 
+/// The code of a unit, perhaps after a medicament and `=`.
 pub fn unit(text: &str) -> Result<String, &'static str> {
     Some(text.trim().to_owned())
         .filter(|code| !code.is_empty() && !code.ends_with('='))
         .ok_or("expected a unit such as Stk, tablet or mg")
 }
 
+/// `30`, `20 tablet` or `NAME=30`.
 pub fn assignment(text: &str) -> Result<Assignment, String> {
     let (medicament, number) = text.rsplit_once('=').map_or((None, text), |(name, number)| (Some(name.trim()), number));
     let (number, word) = number.split_at(number.find(char::is_alphabetic).filter(|at| *at > 0).unwrap_or(number.len()));
@@ -54,6 +55,7 @@ pub fn assignment(text: &str) -> Result<Assignment, String> {
     Ok(assignment)
 }
 
+/// Like [`assignment`], and more than 0.
 pub fn pack_size(text: &str) -> Result<Assignment, String> {
     Some(assignment(text)?).filter(|size| !size.amount.is_zero()).ok_or_else(|| "a pack holds more than 0".into())
 }
