@@ -9,7 +9,10 @@ use chmed_model::{
 use crate::{
     Language,
     compare::{Verdict, compare},
-    is_too_long, rules, understand,
+    is_too_long, rules,
+    tokens::Tokens,
+    understand,
+    words::Unlisted,
 };
 
 /// The document's language, or all where it names none that is read.
@@ -19,8 +22,8 @@ fn languages(overview: &Overview) -> &'static [Language] {
 }
 
 fn readings<'a>(text: &'a str, languages: &'a [Language]) -> impl Iterator<Item = Regimen> + 'a {
-    let tried = if is_too_long(text) { &[] } else { languages };
-    tried.iter().filter_map(move |language| understand(text, *language).ok())
+    let tokens = if is_too_long(text) { None } else { Tokens::of(text).ok() };
+    languages.iter().filter_map(move |language| understand(tokens.as_ref()?, *language, Unlisted::GiveUp).ok())
 }
 
 /// Turns each dosage that is only free text into structure, if all of it is understood.

@@ -112,6 +112,10 @@ impl Lexicon {
     }
 
     pub fn find_exact(&self, word: &str) -> Option<&Meaning> {
+        // Each of them has a capital.
+        if word.bytes().all(|byte| byte.is_ascii() && !byte.is_ascii_uppercase()) {
+            return None;
+        }
         self.exact.iter().find(|(known, _)| known == word).map(|(_, meaning)| meaning)
     }
 

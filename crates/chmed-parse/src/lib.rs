@@ -35,6 +35,8 @@ use chmed_model::{Diagnostic, Error, Regimen, place, rules::LIMIT};
 
 pub use documents::{Checked, check_texts, read_texts};
 pub use language::Language;
+use tokens::Tokens;
+use words::Unlisted;
 
 /// The longest text that is read, in characters.
 pub const MAX_CHARACTERS: usize = 2000;
@@ -44,7 +46,7 @@ pub fn parse(text: &str, language: Language) -> Result<Regimen, Error> {
     let found = if is_too_long(text) {
         Diagnostic::new(&LIMIT, "", "the text is longer than the limit of 2,000 characters")
     } else {
-        match understand(text, language) {
+        match Tokens::of(text).and_then(|tokens| understand(&tokens, language, Unlisted::Keep)) {
             Ok(regimen) => return Ok(regimen),
             Err(declined) => Diagnostic::new(&rules::NOT_UNDERSTOOD, "", declined.cause).with_span(declined.at),
         }
@@ -58,8 +60,8 @@ fn is_too_long(text: &str) -> bool {
     text.len() > MAX_CHARACTERS && text.trim_end().chars().nth(MAX_CHARACTERS).is_some()
 }
 
-fn understand(text: &str, language: Language) -> fact::Read<Regimen> {
-    let lexicon = language.lexicon();
-    let words = words::of(text, lexicon)?;
+fn understand(tokens: &Tokens<'_>, language: Language, unlisted: Unlisted) -> fact::Read<Regimen> {
+    let (text, lexicon) = (tokens.text, language.lexicon());
+    let words = words::of(tokens, lexicon, unlisted)?;
     course::regimen(&grammar::facts(text, &words, lexicon)?, text)
 }

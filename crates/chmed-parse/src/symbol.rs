@@ -28,6 +28,9 @@ macro_rules! keys {
         #[derive(Clone, Copy, Debug, PartialEq)]
         pub enum Key { $($(#[$doc])* $variant,)* }
 
+        // A word keeps its keys as the bits of one number.
+        const _: () = assert!([$($name),*].len() <= u128::BITS as usize);
+
         impl Key {
             fn named(name: &str) -> Option<Self> {
                 match name {

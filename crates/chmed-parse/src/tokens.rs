@@ -28,6 +28,35 @@ pub struct Token {
     pub is_attached: bool,
     /// A full stop follows it, of a sentence, an abbreviation or an ordinal.
     pub has_stop: bool,
+    /// Its place in the folded text.
+    folded: Range<usize>,
+}
+
+/// What all languages share, so that a text is split and folded only once.
+pub struct Tokens<'a> {
+    pub text: &'a str,
+    pub all: Vec<Token>,
+    folded: String,
+}
+
+impl<'a> Tokens<'a> {
+    pub fn of(text: &'a str) -> Read<Self> {
+        let (mut all, mut folded) = (split(text)?, String::with_capacity(text.len()));
+        for token in &mut all {
+            let start = folded.len();
+            fold_into(&text[token.at.clone()], &mut folded);
+            token.folded = start..folded.len();
+        }
+        Ok(Self { text, all, folded })
+    }
+
+    pub fn written(&self, token: &Token) -> &'a str {
+        &self.text[token.at.clone()]
+    }
+
+    pub fn folded(&self, token: &Token) -> &str {
+        &self.folded[token.folded.clone()]
+    }
 }
 
 /// In lower case and without accents, as people often type.
@@ -37,7 +66,12 @@ pub fn fold(text: &str) -> String {
     folded
 }
 
-pub fn fold_into(text: &str, folded: &mut String) {
+fn fold_into(text: &str, folded: &mut String) {
+    let start = folded.len();
+    if text.is_ascii() {
+        folded.push_str(text);
+        return folded[start..].make_ascii_lowercase();
+    }
     for letter in text.chars() {
         if letter.is_ascii() {
             folded.push(letter.to_ascii_lowercase());
@@ -62,7 +96,7 @@ pub fn fold_into(text: &str, folded: &mut String) {
                 'ź' | 'ż' => folded.push('z'),
                 'μ' => folded.push('µ'),
                 // Some systems store an accent after its letter.
-                '\u{308}' if folded.ends_with(['a', 'o', 'u']) => folded.push('e'),
+                '\u{308}' if folded[start..].ends_with(['a', 'o', 'u']) => folded.push('e'),
                 mark if is_accent(mark) => {}
                 other => folded.push(other),
             }
@@ -87,7 +121,7 @@ fn fraction_sign(sign: char) -> Option<Amount> {
     Amount::new(Decimal::new(ten_thousandths, 4).normalize())
 }
 
-pub fn of(text: &str) -> Read<Vec<Token>> {
+fn split(text: &str) -> Read<Vec<Token>> {
     let mut tokens: Vec<Token> = Vec::with_capacity(16);
     let (mut start, mut is_attached) = (0, false);
     while let Some(first) = text[start..].chars().next() {
@@ -124,7 +158,7 @@ pub fn of(text: &str) -> Read<Vec<Token>> {
             }
             _ => (first.len_utf8(), fraction_sign(first).map(Literal::Sign)),
         };
-        tokens.push(Token { at: start..start + length, literal, is_attached, has_stop: false });
+        tokens.push(Token { at: start..start + length, literal, is_attached, has_stop: false, folded: 0..0 });
         (start, is_attached) = (start + length, true);
     }
     Ok(tokens)

@@ -50,9 +50,11 @@ fn names(item: &Item) -> impl Iterator<Item = (Option<usize>, u8, &str)> {
 
 fn has_ended(item: &Item, written: Option<&Moment>) -> bool {
     let (Some(regimen), Some(day)) = (item.regimen(), written.and_then(Moment::date)) else { return false };
+    let has_end_date = regimen.bounds.end.is_some() || regimen.components().any(|own| own.timing.bounds.end.is_some());
     let end = match regimen.start() {
         Some(start) if start.date().is_some() => regimen.end_from(start.local()),
-        _ => regimen.factored().bounds.end.as_ref().map(Moment::local_end),
+        _ if has_end_date => regimen.factored().bounds.end.as_ref().map(Moment::local_end),
+        _ => None,
     };
     regimen.halt.is_none() && end.is_some_and(|end| end <= day.and_time(NaiveTime::MIN))
 }

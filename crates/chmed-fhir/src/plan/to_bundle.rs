@@ -2,6 +2,7 @@ use chmed_model::{
     Diagnostic, Error, Item, Moment, Outcome, Precision, Regimen, chmed23a::Medication, json::Value, regimen::Halt,
     wire::Wire,
 };
+use sha1::{Digest, Sha1};
 use uuid::Uuid;
 
 use super::*;
@@ -58,6 +59,13 @@ pub struct Builder {
     pub diagnostics: Vec<Diagnostic>,
 }
 
+/// `Uuid::new_v5`, with a SHA-1 that uses the processor's instructions for it.
+fn uuid_of(name: &str) -> Uuid {
+    let hash: [u8; 20] = Sha1::new().chain_update(Uuid::NAMESPACE_OID).chain_update(name).finalize().into();
+    let [first @ .., _, _, _, _] = hash;
+    uuid::Builder::from_sha1_bytes(first).into_uuid()
+}
+
 fn move_fields(fields: Fields, from: &mut Value, to: &mut Value) {
     fields.iter().for_each(|(key, pointer)| to.set_at(pointer, from.take(key)));
 }
@@ -74,8 +82,7 @@ pub fn as_identifier(id: &Value) -> Option<Value> {
 
 impl Builder {
     pub fn new(plan: &Value) -> Self {
-        let seed = Uuid::new_v5(&Uuid::NAMESPACE_OID, plan.to_json(false).as_bytes());
-        Self { seed, entries: Vec::new(), diagnostics: Vec::new() }
+        Self { seed: uuid_of(&plan.to_json(false)), entries: Vec::new(), diagnostics: Vec::new() }
     }
     /// The hash of the plan, counted up in its last bits, which leaves the version and variant as they are.
     pub fn url(&self, index: usize) -> Value {
@@ -187,10 +194,11 @@ pub fn medicament_resource(mut rest: Value, item: &Item, plan: &Medication, subj
         _ => Value::object().with("text", id),
     };
     rest.take("idType");
-    let unknown = urls::extension("http://hl7.org/fhir/StructureDefinition/data-absent-reason", "valueCode", "unknown");
+    let unknown =
+        || urls::extension("http://hl7.org/fhir/StructureDefinition/data-absent-reason", "valueCode", "unknown");
     resource.set(
         "medicationCodeableConcept",
-        if concept.is_empty() { concept.with("extension", vec![unknown]) } else { concept },
+        if concept.is_empty() { concept.with("extension", vec![unknown()]) } else { concept },
     );
     resource.set("subject", subject.clone());
     resource.set_at("/reasonCode/0/text", rest.take("rsn"));
@@ -210,4 +218,9 @@ pub fn keep_idle_unit(medicament: &mut Value, posologies: &[Value], item: &Item)
         let index = item.path.rsplit_once("/pos/").and_then(|(_, index)| index.parse::<usize>().ok());
         medicament.set("unit", index.and_then(|index| posologies.get(index)?.get("unit")).cloned().unwrap_or(unit));
     }
+}
+
+#[test]
+fn identifiers_are_those_of_rfc_9562() {
+    assert_eq!(uuid_of("plan"), Uuid::new_v5(&Uuid::NAMESPACE_OID, b"plan"));
 }

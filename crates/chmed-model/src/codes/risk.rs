@@ -1,5 +1,7 @@
 //! The patient's risks, as the eMediplan codes them.
 
+use std::{collections::BTreeMap, sync::LazyLock};
+
 use super::code_list;
 
 code_list! {
@@ -49,9 +51,12 @@ impl RiskNames {
 
 /// The names of a listed risk.
 pub fn risk_names(code: u32) -> Option<RiskNames> {
-    let code = code.to_string();
-    let names = include_str!("risks.txt").lines().find_map(|line| line.strip_prefix(&code)?.strip_prefix(" | "))?;
-    let (german, french) = names.split_once(" | ")?;
+    static BY_CODE: LazyLock<BTreeMap<u32, &str>> = LazyLock::new(|| {
+        let entry =
+            |line: &'static str| line.split_once(' ').and_then(|(code, names)| Some((code.parse().ok()?, names)));
+        include_str!("risks.txt").lines().filter_map(entry).collect()
+    });
+    let (german, french) = BY_CODE.get(&code)?.strip_prefix("| ")?.split_once(" | ")?;
     Some(RiskNames { german, french })
 }
 

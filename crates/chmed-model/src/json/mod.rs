@@ -45,13 +45,22 @@ pub struct Member {
 
 impl Member {
     /// A key and its value.
+    #[inline]
     pub fn new(key: &str, value: impl Into<Value>) -> Self {
         Self { key: key.into(), value: value.into() }
     }
 
     /// The key.
+    #[inline]
     pub fn key(&self) -> &str {
         &self.key
+    }
+
+    /// Most keys differ in their length or their first letter, and then no call of `memcmp` is needed.
+    #[inline]
+    fn has_key(&self, key: &str) -> bool {
+        let (own, key) = (self.key.as_bytes(), key.as_bytes());
+        own.len() == key.len() && own.first() == key.first() && own == key
     }
 }
 
@@ -180,31 +189,37 @@ impl Value {
 
     /// The first member with this key.
     pub fn get(&self, key: &str) -> Option<&Value> {
-        self.members().iter().find(|member| member.key == key).map(|member| &member.value)
+        self.members().iter().find(|member| member.has_key(key)).map(|member| &member.value)
     }
 
     /// The first member with this key, to change it.
     pub fn get_mut(&mut self, key: &str) -> Option<&mut Value> {
-        self.members_mut()?.iter_mut().find(|member| member.key == key).map(|member| &mut member.value)
+        self.members_mut()?.iter_mut().find(|member| member.has_key(key)).map(|member| &mut member.value)
     }
 
     /// Sets a member of an object; an [empty](Self::is_empty) value removes it.
+    #[inline]
     pub fn set(&mut self, key: &str, value: impl Into<Value>) {
-        self.set_value(key, value.into());
-    }
-
-    fn set_value(&mut self, key: &str, value: Value) {
+        let value = value.into();
         if value.is_empty() {
             self.take(key);
-        } else if let Some(slot) = self.get_mut(key) {
-            *slot = value;
-        } else if let Some(members) = self.members_mut() {
-            members.reserve(if members.is_empty() { 6 } else { 1 });
-            members.push(Member::new(key, value));
+        } else {
+            // Built here, where most keys are constants.
+            self.set_member(Member { key: key.into(), value });
+        }
+    }
+
+    fn set_member(&mut self, member: Member) {
+        let Data::Object(members) = &mut self.data else { return };
+        let key = member.key();
+        match members.iter_mut().find(|known| known.has_key(key)) {
+            Some(known) => known.value = member.value,
+            None => push_member(members, member),
         }
     }
 
     /// [`set`](Self::set), for building an object.
+    #[inline]
     pub fn with(mut self, key: &str, value: impl Into<Value>) -> Self {
         self.set(key, value);
         self
@@ -230,7 +245,11 @@ impl Value {
     /// Removes a member and gives its value, or `null`.
     pub fn take(&mut self, key: &str) -> Value {
         let Some(members) = self.members_mut() else { return Value::NULL };
-        members.iter().position(|member| member.key == key).map(|index| members.remove(index).value).unwrap_or_default()
+        members
+            .iter()
+            .position(|member| member.has_key(key))
+            .map(|index| members.remove(index).value)
+            .unwrap_or_default()
     }
 }
 
@@ -255,6 +274,15 @@ impl PartialEq for Value {
             _ => false,
         }
     }
+}
+
+#[inline]
+fn push_member(members: &mut Vec<Member>, member: Member) {
+    // Room for most objects at once.
+    if members.capacity() == 0 {
+        *members = Vec::with_capacity(6);
+    }
+    members.push(member);
 }
 
 fn by_key(members: &[Member]) -> Vec<&Member> {

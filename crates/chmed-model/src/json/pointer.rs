@@ -45,7 +45,8 @@ impl Value {
     /// `None` where the pointer leads through another kind of value, or more than one past the end of a list.
     pub fn pointer_or_insert(&mut self, pointer: &str) -> Option<&mut Value> {
         segments(pointer).take(super::MAX_DEPTH).try_fold(self, |value, segment| {
-            let index = segment.parse::<usize>().ok();
+            let is_index = segment.starts_with(|first: char| first.is_ascii_digit() || first == '+');
+            let index = if is_index { segment.parse::<usize>().ok() } else { None };
             if value.is_null() {
                 value.data = if index.is_some() { Data::Array(Vec::new()) } else { Data::Object(Vec::new()) };
             }
@@ -55,8 +56,8 @@ impl Value {
                     items.get_mut(index?)
                 }
                 Data::Object(members) => {
-                    let found = members.iter().position(|member| member.key() == segment).unwrap_or_else(|| {
-                        members.push(Member::new(&segment, Value::NULL));
+                    let found = members.iter().position(|member| member.has_key(&segment)).unwrap_or_else(|| {
+                        super::push_member(members, Member::new(&segment, Value::NULL));
                         members.len() - 1
                     });
                     Some(&mut members[found].value)

@@ -1,4 +1,4 @@
-use std::fmt::{self, Write};
+use std::fmt;
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de, ser};
 use serde_json::value::RawValue;
@@ -10,8 +10,11 @@ impl Value {
     /// The value as JSON text, indented or on one line.
     pub fn to_json(&self, indented: bool) -> String {
         let mut text = String::with_capacity(1000);
-        // Writing to a string cannot fail.
-        _ = write_value(&mut text, self, indented.then_some(0));
+        if indented {
+            write_indented(&mut text, self, 0);
+        } else {
+            write_compact(&mut text, self);
+        }
         text
     }
 }
@@ -22,88 +25,122 @@ impl fmt::Display for Value {
     }
 }
 
-fn write_value(out: &mut String, value: &Value, indent: Option<usize>) -> fmt::Result {
-    let inner = indent.map(|indent| indent + 1);
+fn write_compact(out: &mut String, value: &Value) {
     match &value.data {
         Data::Null => out.push_str("null"),
-        Data::Bool(value) => out.push_str(if *value { "true" } else { "false" }),
+        Data::Bool(true) => out.push_str("true"),
+        Data::Bool(false) => out.push_str("false"),
         Data::Number(digits) => out.push_str(digits),
-        Data::String(text) => write_string(out, text)?,
+        Data::String(text) => write_string(out, text),
         Data::Array(items) => {
-            // A list of numbers, such as 1-0-1-0, reads best on one line.
-            let flat = items.iter().all(|item| item.as_number().is_some());
             out.push('[');
             for (index, item) in items.iter().enumerate() {
                 if index > 0 {
-                    out.push_str(if flat && indent.is_some() { ", " } else { "," });
-                }
-                new_line(out, inner.filter(|_| !flat));
-                write_value(out, item, inner)?;
-            }
-            new_line(out, indent.filter(|_| !flat));
-            out.push(']');
-        }
-        Data::Object(members) => {
-            out.push('{');
-            for (index, member) in members.iter().enumerate() {
-                if index > 0 {
                     out.push(',');
                 }
-                new_line(out, inner);
-                write_string(out, &member.key)?;
-                out.push_str(if indent.is_some() { ": " } else { ":" });
-                write_value(out, &member.value, inner)?;
+                write_compact(out, item);
             }
-            new_line(out, indent.filter(|_| !members.is_empty()));
+            out.push(']');
+        }
+        Data::Object(members) if members.is_empty() => out.push_str("{}"),
+        Data::Object(members) => {
+            for (index, member) in members.iter().enumerate() {
+                // Keys are most of what is written, so each comes in as few pieces as can be.
+                out.push_str(if index == 0 { "{\"" } else { ",\"" });
+                write_escaped(out, &member.key);
+                out.push_str("\":");
+                write_compact(out, &member.value);
+            }
             out.push('}');
         }
     }
-    Ok(())
 }
 
-fn new_line(out: &mut String, indent: Option<usize>) {
-    if let Some(indent) = indent {
+fn write_indented(out: &mut String, value: &Value, depth: usize) {
+    let new_line = |out: &mut String, depth| {
         out.push('\n');
-        out.extend(std::iter::repeat_n("  ", indent));
+        out.extend(std::iter::repeat_n("  ", depth));
+    };
+    match &value.data {
+        // A list of numbers, such as 1-0-1-0, reads best on one line.
+        Data::Array(items) if items.iter().all(|item| item.as_number().is_some()) => {
+            let numbers: Vec<_> = items.iter().filter_map(Value::as_number).collect();
+            out.extend(["[", &numbers.join(", "), "]"]);
+        }
+        Data::Array(items) => {
+            for (index, item) in items.iter().enumerate() {
+                out.push(if index == 0 { '[' } else { ',' });
+                new_line(out, depth + 1);
+                write_indented(out, item, depth + 1);
+            }
+            new_line(out, depth);
+            out.push(']');
+        }
+        Data::Object(members) if !members.is_empty() => {
+            for (index, member) in members.iter().enumerate() {
+                out.push(if index == 0 { '{' } else { ',' });
+                new_line(out, depth + 1);
+                write_string(out, &member.key);
+                out.push_str(": ");
+                write_indented(out, &member.value, depth + 1);
+            }
+            new_line(out, depth);
+            out.push('}');
+        }
+        _ => write_compact(out, value),
     }
 }
 
-fn is_plain_ascii(text: &str) -> bool {
-    static IS_PLAIN: [bool; 256] = {
-        let (mut table, mut byte) = ([false; 256], b' ');
-        while byte < 0x7F {
-            table[byte as usize] = byte != b'"' && byte != b'\\';
-            byte += 1;
-        }
-        table
+/// Whether no byte needs a closer look. It tests eight at a time, and the last word overlaps the one before it.
+#[inline]
+fn is_plain_ascii(bytes: &[u8]) -> bool {
+    const ONES: u64 = u64::MAX / 255;
+    let special = |word: u64| {
+        let is_zero = |word: u64| word.wrapping_sub(ONES);
+        // A byte below the space borrows, and one above the tilde has its top bit or gets it.
+        let out_of_range = word.wrapping_sub(ONES * 0x20) | word | word.wrapping_add(ONES);
+        (out_of_range | is_zero(word ^ (ONES * u64::from(b'"'))) | is_zero(word ^ (ONES * u64::from(b'\\'))))
+            & (ONES << 7)
     };
-    let (chunks, tail) = text.as_bytes().as_chunks::<4>();
-    let is_plain = |byte: &u8| IS_PLAIN[usize::from(*byte)];
-    chunks.iter().all(|chunk| chunk.iter().all(is_plain)) && tail.iter().all(is_plain)
+    if let Some(last) = bytes.last_chunk() {
+        let words = bytes.as_chunks().0.iter();
+        return words
+            .fold(special(u64::from_le_bytes(*last)), |found, word| found | special(u64::from_le_bytes(*word)))
+            == 0;
+    }
+    if let Some((first, last)) = bytes.first_chunk().zip(bytes.last_chunk()) {
+        return special(u64::from(u32::from_le_bytes(*first)) << 32 | u64::from(u32::from_le_bytes(*last))) == 0;
+    }
+    bytes.iter().all(|byte| matches!(byte, b' '..=b'~') && !matches!(byte, b'"' | b'\\'))
+}
+
+fn write_string(out: &mut String, text: &str) {
+    out.push('"');
+    write_escaped(out, text);
+    out.push('"');
+}
+
+#[inline]
+fn write_escaped(out: &mut String, text: &str) {
+    if is_plain_ascii(text.as_bytes()) { out.push_str(text) } else { write_unusual(out, text) }
 }
 
 /// Escapes more than JSON demands, so that no control character reaches a terminal.
-fn write_string(out: &mut String, text: &str) -> fmt::Result {
-    out.push('"');
-    // The second check takes longer to start, and is faster from there.
-    if (text.len() < 32 && is_plain_ascii(text))
-        || (super::plain::first_special(text.as_bytes()).is_none() && !has_unprintable(text))
-    {
-        out.push_str(text);
-    } else {
-        for c in text.chars() {
-            match c {
-                '"' | '\\' => out.extend(['\\', c]),
-                '\n' => out.push_str("\\n"),
-                '\r' => out.push_str("\\r"),
-                '\t' => out.push_str("\\t"),
-                c if is_unprintable(c) => write!(out, "\\u{:04x}", u32::from(c))?,
-                c => out.push(c),
-            }
+#[cold]
+fn write_unusual(out: &mut String, text: &str) {
+    if super::plain::first_special(text.as_bytes()).is_none() && !has_unprintable(text) {
+        return out.push_str(text);
+    }
+    for c in text.chars() {
+        match c {
+            '"' | '\\' => out.extend(['\\', c]),
+            '\n' => out.push_str("\\n"),
+            '\r' => out.push_str("\\r"),
+            '\t' => out.push_str("\\t"),
+            c if is_unprintable(c) => out.push_str(&format!("\\u{:04x}", u32::from(c))),
+            c => out.push(c),
         }
     }
-    out.push('"');
-    Ok(())
 }
 
 /// For `serde_json` only, since no other data format keeps the digits of a number.
@@ -126,5 +163,19 @@ impl Serialize for Value {
 impl<'de> Deserialize<'de> for Value {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         parse(Box::<RawValue>::deserialize(deserializer)?.get()).map_err(de::Error::custom)
+    }
+}
+
+#[test]
+fn every_byte_that_needs_a_closer_look_is_seen_in_every_place() {
+    for byte in 0..=255 {
+        let is_plain = (0x20..0x7F).contains(&byte) && byte != b'"' && byte != b'\\';
+        for (length, neighbour) in (1..20).flat_map(|length| b" !#[]~".map(|neighbour| (length, neighbour))) {
+            for place in 0..length {
+                let mut bytes = vec![neighbour; length];
+                bytes[place] = byte;
+                assert_eq!(is_plain_ascii(&bytes), is_plain, "{bytes:?}");
+            }
+        }
     }
 }

@@ -139,7 +139,17 @@ impl<'a> Cursor<'a> {
     }
 
     /// In digits or in words, perhaps with a fraction.
+    #[inline]
     pub fn number(&mut self) -> Option<Amount> {
+        if self.sees_number() { self.seen_number() } else { None }
+    }
+
+    fn sees_number(&self) -> bool {
+        self.peek().is_some_and(|word| word.literal.is_some())
+            || self.sees_any(|symbol| matches!(symbol, Symbol::Number(_)))
+    }
+
+    fn seen_number(&mut self) -> Option<Amount> {
         if let Some(fraction) = self.fraction() {
             return Some(fraction);
         }
@@ -150,7 +160,7 @@ impl<'a> Cursor<'a> {
             return self.and_a_half(named, false);
         };
         let is_ended = self.previous().is_some_and(|word| word.has_stop);
-        match self.maybe(|cursor| if digits.whole().is_some() && !is_ended { cursor.fraction() } else { None }) {
+        match self.maybe(|cursor| cursor.fraction().filter(|_| digits.whole().is_some() && !is_ended)) {
             Some(fraction) => digits.checked_add(fraction),
             None => self.and_a_half(digits, false),
         }
@@ -164,7 +174,7 @@ impl<'a> Cursor<'a> {
             let has_own_unit = follows_unit && cursor.sees_any(|symbol| matches!(symbol, Symbol::Unit(_)));
             (!has_own_unit).then_some(half)
         });
-        whole.checked_add(half.unwrap_or_default())
+        half.map_or(Some(whole), |half| whole.checked_add(half))
     }
 
     pub fn whole(&mut self) -> Option<u64> {
@@ -179,6 +189,9 @@ impl<'a> Cursor<'a> {
 
     /// A number or a rising range, if `noun` fits after it.
     pub fn extent<T>(&mut self, noun: impl Fn(&mut Self) -> Option<T>) -> Option<(Extent<Amount>, T)> {
+        if !self.sees_number() && !self.sees(Key::From) {
+            return None;
+        }
         let range = self.maybe(|cursor| {
             cursor.eat(Key::From);
             let low = cursor.number()?;
