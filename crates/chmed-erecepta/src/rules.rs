@@ -7,6 +7,7 @@ use chmed_schedule::rules::PACKS_SHORT as SHARED;
 pub static PACKS_SHORT: Rule = Rule::new(SHARED.code, Level::Warning, [SHARED.title, SHARED.explanation, SHARED.hint]);
 
 chmed_model::define_rules! {
+    [PACKS_SHORT]
     NOT_STRICT_JSON = "erecepta-not-json", Warning, "the text is printed like the vendor's examples, but is not JSON",
         "Those examples have comments, and open with `[ \"erecepta\":` where JSON needs a brace. Both are read, but the API would refuse them.",
         "convert it to erecepta, which writes JSON";

@@ -1,6 +1,6 @@
 /** All calls of chmed, off the page's thread. Each entry of the package is loaded when it is first needed. */
 
-import type { ChmedError, Document, Made, Products, ReadOptions } from "chmed";
+import type { Document, Made, Products, ReadOptions } from "chmed";
 
 import type { Failure, Outcome, Plan, ProductList, Request, Response, Task, Tasks, Written } from "./protocol.js";
 
@@ -13,7 +13,7 @@ let known: { id: string; products: Products } | undefined;
 
 function toFailure(error: unknown): Failure {
   if (error instanceof Error && error.name === "ChmedError") {
-    const { kind, message, findings, span } = error as ChmedError;
+    const { kind, message, findings, span } = error as Error & Failure;
     return { kind, message, findings, span };
   }
   return { kind: "crash", message: String(error), findings: [], span: null };

@@ -29,7 +29,9 @@ for (const to of ["chmed23a", "chmed16a", "fhir-r4", "erecepta"]) {
 for (const [words, call] of Object.entries(CALLS)) {
   test(`every fixture gives the command's JSON: ${words}`, () => {
     const names = readdirSync(join(root, "fixtures"), { recursive: true });
-    const files = names.filter((name) => name.includes(".") && !name.includes("chunk")).map((name) => `fixtures/${name}`);
+    // Files with some chunks would be put together. Scanning is slow, and the same for every call.
+    const isLeftOut = (name) => name.includes("chunk") || (/\.(png|pdf)$/.test(name) && words !== "text --lang de");
+    const files = names.filter((name) => name.includes(".") && !isLeftOut(name)).map((name) => `fixtures/${name}`);
     const lines = command([...words.split(" "), "--format", "json", ...files]).toString().trim().split("\n");
     assert.ok(lines.length === files.length && files.length > 200);
     for (const { file, ...expected } of lines.map((line) => JSON.parse(line))) {

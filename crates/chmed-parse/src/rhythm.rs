@@ -227,6 +227,8 @@ impl<'a> Stated<'a> {
         let on_days = |intakes: u64| Some(Extent::Exactly(intakes.max(1) * named.max(1)));
         timing.frequency = match natural {
             None if all == 0 => self.times.or((!is_day(period) || self.dose.is_some()).then_some(Extent::Exactly(1))),
+            // "Twice a week, morning and evening" may be two intakes or four.
+            None if all > 1 && self.times.is_some() && !is_day(period) => return self.unclear(),
             None if period.exact().is_some_and(|span| span.cmp_day().is_ge()) && is(all) => on_days(intakes),
             // A limit for each of the days is no number of intakes.
             Some(_) if is_day(period) && all == 0 && matches!(self.times, Some(Extent::UpTo(_))) => {

@@ -67,11 +67,12 @@ def test_a_picture_and_a_list_of_products():
 
 
 def test_a_batch_keeps_its_order_and_its_gaps():
-    texts = [f"{number} mg daily" for number in range(1, 9001)] + ["1 mg daily", None, float("nan"), "", "\ud800"]
+    texts = [f"{number} mg daily" for number in range(1, 9001)] + ["1 mg daily", None, float("nan"), ""]
     frame = pd.DataFrame(chmed.parse_many(pd.Series(texts, dtype=object), "en", jobs=2))
     assert list(frame.per_day_max[:9001]) == [*range(1, 9001), 1]
     assert not frame.understood[9001:].any()
     assert frame.error[9001:].notna().all()
+    assert not chmed.parse_many(["1 mg daily \ud800"], "en")[0]["understood"]
 
 
 def test_other_threads_run_during_a_batch():

@@ -41,7 +41,10 @@ def as_json(value, is_top=False):
 
 @pytest.mark.parametrize("arguments", CALLS)
 def test_every_fixture_gives_the_commands_json(arguments, command):
+    # Files with some chunks would be put together. Scanning is slow, and the same for every call.
     files = [path for path in Path("fixtures").rglob("*.*") if "chunk" not in path.name]
+    if arguments != "text --lang de":
+        files = [path for path in files if path.suffix not in (".png", ".pdf")]
     output = subprocess.run([command, *arguments.split(), "--format", "json", *files], capture_output=True).stdout
     lines = output.splitlines()
     assert len(lines) == len(files) > 200

@@ -138,16 +138,20 @@ impl Voice<'_> {
         [LineKind::Medicament.line(head)].into_iter().chain(entries.iter().flat_map(with_order)).collect()
     }
 
-    /// The sentence, and under it the sender's own words and the mark of a doubt.
-    fn item_lines(&self, (item, context): Entry<'_>) -> Vec<Line> {
-        let named =
-            |label, words: &String| LineKind::Note.line(say!(self, "headed", head = &self.label(label), text = words));
-        let mut lines = self.dosing((item, context));
+    /// What the sender has written beyond the structure, each under its label.
+    pub(crate) fn senders_words(&self, item: &Item) -> Vec<Text> {
+        let named = |label, words: &String| say!(self, "headed", head = &self.label(label), text = words);
         let source = &item.source;
         let label = if source.is_read { Label::ReadFrom } else { Label::SourceText };
         let said_more = source.texts.iter().chain(&source.rendered).filter(|words| !source.repeated.contains(words));
-        lines.extend(said_more.map(|words| named(label, words)));
-        lines.extend(source.notes.iter().map(|words| named(Label::Note, words)));
+        let notes = source.notes.iter().map(|words| named(Label::Note, words));
+        said_more.map(|words| named(label, words)).chain(notes).collect()
+    }
+
+    /// The sentence, and under it the sender's own words and the mark of a doubt.
+    fn item_lines(&self, (item, context): Entry<'_>) -> Vec<Line> {
+        let mut lines = self.dosing((item, context));
+        lines.extend(self.senders_words(item).iter().map(|words| LineKind::Note.line(words)));
         if item.standing == Standing::Draft {
             lines.push(LineKind::Doubt.line(self.label(Label::Draft)));
         }

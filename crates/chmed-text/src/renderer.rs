@@ -87,10 +87,12 @@ impl Renderer {
 
     /// The same words for a list or a page: a line for each step, with its dates where they are known.
     pub fn lines(&self, regimen: &Regimen, context: Context) -> Result<Vec<String>, TextError> {
-        let joined = self.voice().run(|voice| {
-            voice.lines(regimen, context).iter().map(|line| printable(line)).collect::<Vec<_>>().join("\n").into()
-        })?;
-        Ok(joined.split('\n').map(str::to_owned).collect())
+        self.speak_lines(|voice| voice.lines(regimen, context))
+    }
+
+    /// The sender's notes on an item, and its own words where they say more than the structure.
+    pub fn senders_words(&self, item: &chmed_model::Item) -> Result<Vec<String>, TextError> {
+        self.speak_lines(|voice| voice.senders_words(item))
     }
 
     /// A list by medicament, with reserve medication apart and broken items marked. It ends with a line break.
@@ -104,18 +106,12 @@ impl Renderer {
     }
 
     fn blocks(&self, overview: &Overview, alone: Alone) -> Result<Vec<Vec<Line>>, TextError> {
-        let mut blocks = Vec::new();
-        self.voice().run(|voice| {
-            blocks = voice.listing(overview, self.language().code(), alone);
-            Text::default()
-        })?;
-        Ok(blocks)
+        self.with_voice(|voice| voice.listing(overview, self.language().code(), alone))
     }
 
     /// A line for each category of risks. Names that exist only in German and French come with their code elsewhere.
     pub fn risks(&self, risks: &[chmed_model::Risk]) -> Result<Vec<String>, TextError> {
-        let lines = self.voice().run(|voice| voice.risks(risks, self.language().code()).join("\n").into())?;
-        Ok(lines.lines().map(str::to_owned).collect())
+        self.speak_lines(|voice| voice.risks(risks, self.language().code()))
     }
 
     /// The advice, method, route and site as a run of clauses: "after a meal, by mouth". Empty if there are none.
@@ -190,6 +186,20 @@ impl Renderer {
 
     fn voice(&self) -> Voice<'_> {
         Voice::new(&self.shared.0, &self.shared.1, self.style)
+    }
+
+    /// Nothing of what was made is given if a message has failed.
+    fn with_voice<T: Default>(&self, make: impl FnOnce(&Voice<'_>) -> T) -> Result<T, TextError> {
+        let mut made = T::default();
+        self.voice().run(|voice| {
+            made = make(voice);
+            Text::default()
+        })?;
+        Ok(made)
+    }
+
+    fn speak_lines(&self, say: impl FnOnce(&Voice<'_>) -> Vec<Text>) -> Result<Vec<String>, TextError> {
+        Ok(self.with_voice(say)?.iter().map(|line| printable(line).into_owned()).collect())
     }
 
     fn speak(&self, say: impl FnOnce(&Voice<'_>) -> Text) -> Result<String, TextError> {

@@ -66,14 +66,18 @@ impl Figures {
         if let Some((endless, window)) = &cycle {
             figures.times_per_day = mean(&counting_intakes(endless), *window);
         }
-        let Some(doses) = doses(regimen) else { return figures };
-        (figures.unit, figures.dose) = doses;
+        let mut taken = regimen.components().filter(|component| !component.is_pause());
+        let has_amounts = taken.all(|component| component.dose.is_some() || component.rate.is_some());
+        let window = course.unwrap_or(Window::new(first, 1));
+        let Some(need) = only_need(&calendar, window).filter(|_| has_amounts) else { return figures };
+        figures.dose = doses(regimen, &need).unwrap_or_default();
         if let Some((endless, window)) = &cycle {
             figures.per_day = mean(endless, *window);
         }
-        if let Some(need) = course.and_then(|window| only_need(&calendar, window)) {
+        if course.is_some() {
             figures.total = Bounds { min: need.min, max: need.max };
         }
+        figures.unit = need.unit;
         figures
     }
 
@@ -95,19 +99,19 @@ impl Figures {
     }
 }
 
-/// `None` unless every intake has a dose, and all have one unit.
-fn doses(regimen: &Regimen) -> Option<(Option<Unit>, Bounds)> {
+/// `None` unless every intake has a dose in the unit of the need. An amount for a whole day is no dose.
+fn doses(regimen: &Regimen, need: &Need) -> Option<Bounds> {
     let taken = regimen.components().filter(|component| !component.is_pause());
     let amounts: Vec<_> = taken.map(Component::amount).collect::<Option<_>>()?;
-    let reference = amounts.first()?.last();
+
     let mut ends = amounts.iter().flat_map(|amount| amount.low().into_iter().chain(amount.high()));
-    if !ends.all(|end| end.has_unit_of(reference)) {
+    if !ends.all(|end| need.has_unit(end.unit.as_ref())) {
         return None;
     }
     let lows: Option<Vec<_>> = amounts.iter().map(|amount| Some(amount.low()?.amount.normalized())).collect();
     let highs: Option<Vec<_>> = amounts.iter().map(|amount| Some(amount.high()?.amount.normalized())).collect();
     let (min, max) = (lows.and_then(|lows| lows.into_iter().min()), highs.and_then(|highs| highs.into_iter().max()));
-    Some((reference.unit.clone(), Bounds { min, max }))
+    Some(Bounds { min, max })
 }
 
 /// The regimen without its dates and lengths, and the days after which all of it repeats.

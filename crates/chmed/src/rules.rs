@@ -21,8 +21,9 @@ pub fn by_topic() -> Vec<(&'static str, &'static [&'static Rule])> {
         ("eMediplan and safety", chmed_validate::rules::ALL),
         #[cfg(feature = "fhir")]
         ("FHIR", chmed_fhir::rules::ALL),
+        // Its first rule is that of the calendar on packs.
         #[cfg(feature = "erecepta")]
-        ("e-Recepta", chmed_erecepta::rules::ALL),
+        ("e-Recepta", &chmed_erecepta::rules::ALL[usize::from(cfg!(feature = "schedule"))..]),
         #[cfg(feature = "schedule")]
         ("Calendar and supply", chmed_schedule::rules::ALL),
         ("Typed text", chmed_parse::rules::ALL),

@@ -2,6 +2,8 @@
 
 const OPENING: &str = "[Dosis:";
 
+/// The dose in its brackets.
+#[doc(hidden)]
 pub fn bracketed(dose: &str) -> String {
     format!("{OPENING} {dose}]")
 }

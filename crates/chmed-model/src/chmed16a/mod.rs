@@ -21,9 +21,10 @@ mod part_days;
 mod posology;
 mod route;
 mod to_regimen;
+mod write_posologies;
 
 pub use document::{Document, read};
-pub use elexis::elexis_dose;
+pub use elexis::{bracketed as elexis_brackets, elexis_dose};
 pub use from_regimen::Writing;
 pub use medication::{
     Flag, HealthcareOrganization, HealthcarePerson, Measurement, MeasurementKind, MeasurementUnit, MedicalData,

@@ -72,13 +72,13 @@ impl Rule {
 #[doc(hidden)]
 #[macro_export]
 macro_rules! define_rules {
-    ($($name:ident = $code:literal, $severity:ident, $title:literal, $explanation:literal, $hint:literal;)*) => {
+    ($([$shared:ident])? $($name:ident = $code:literal, $severity:ident, $title:literal, $explanation:literal, $hint:literal;)*) => {
         $(
             #[doc = concat!("`", $code, "`: ", $title, ".")]
             pub static $name: $crate::Rule =
                 $crate::Rule::new($code, $crate::wire::Level::$severity, [$title, $explanation, $hint]);
         )*
         /// Every rule of this module.
-        pub static ALL: &[&$crate::Rule] = &[$(&$name),*];
+        pub static ALL: &[&$crate::Rule] = &[$(&$shared,)? $(&$name),*];
     };
 }

@@ -147,6 +147,16 @@ impl Component {
     pub fn is_pause(&self) -> bool {
         self.rate.is_none() && self.dose.as_ref().and_then(Dose::exact).is_some_and(|dose| dose.amount.is_zero())
     }
+
+    /// Whether it has a dose, and nothing says how often or how much at most.
+    #[doc(hidden)]
+    pub fn is_unlimited_dose(&self) -> bool {
+        self.dose.is_some()
+            && !self.is_pause()
+            && self.limits.is_empty()
+            && self.timing.min_gap.is_none()
+            && self.timing.rhythm().pattern == Pattern::Unstated
+    }
 }
 
 impl Regimen {

@@ -88,22 +88,7 @@ impl Row<'_> {
             code.code = product.code.clone();
             paragraphs.push((Style::SMALL, self.words.product(&code)?));
         }
-        if let (true, Some(text)) = (self.item.source.is_read, self.item.source.texts.first()) {
-            let name = self.words.label(Label::ReadFrom)?;
-            paragraphs.push((Style::SMALL, self.words.label(Label::Named { name: &name, value: text })?));
-        }
-        let source = &self.item.source;
-        let said_more = source
-            .texts
-            .iter()
-            .chain(&source.rendered)
-            .filter(|words| !source.is_read && !source.repeated.contains(words));
-        for (label, value) in said_more
-            .map(|words| (Label::SourceText, words))
-            .chain(source.notes.iter().map(|words| (Label::Note, words)))
-        {
-            paragraphs.push((Style::SMALL, self.words.label(Label::Named { name: &self.words.label(label)?, value })?));
-        }
+        paragraphs.extend(self.words.senders_words(self.item)?.into_iter().map(|words| (Style::SMALL, words)));
         if !self.item.doubts.is_empty() {
             paragraphs.push((Style::STRONG, self.words.label(Label::Check)?));
         }

@@ -1,5 +1,6 @@
 //! Finds eMediplan codes in images and PDF files.
 
+mod inflation;
 mod pages;
 mod regions;
 mod symbols;

@@ -11,7 +11,7 @@ use hayro::{
 };
 use image::{GrayImage, ImageDecoder, ImageReader};
 
-use super::{MAX_PAGES, MAX_PIXELS, unreadable};
+use super::{MAX_PAGES, MAX_PIXELS, inflation, unreadable};
 
 const DOTS_PER_INCH: f32 = 300.0;
 /// A poster is drawn no larger than this.
@@ -62,6 +62,7 @@ impl Pages {
     }
 
     fn pdf(bytes: &[u8]) -> Result<Self, Error> {
+        within_limit(inflation::is_within_limits(bytes), "160 MiB a stream, or 2 GiB in all, unpacked")?;
         let pdf = Pdf::new(bytes.to_vec()).map_err(|_| unreadable("the PDF is damaged or encrypted"))?;
         within_limit(pdf.pages().len() <= MAX_PAGES, "50 pages a PDF")?;
         for object in pdf.objects() {

@@ -3,7 +3,7 @@
 use chmed_model::{
     Diagnostic, Error, Item, Regimen,
     chmed23a::Medication,
-    regimen::{Component, Pattern, Step},
+    regimen::{Component, Step},
     rules::WRITTEN_AS_TEXT,
     wire::Entry,
 };
@@ -103,20 +103,13 @@ impl Conversion<'_> {
         items: &[Item],
         notes: &mut Vec<Diagnostic>,
     ) -> Result<Vec<Item>, Error> {
-        let is_open = |own: &Component| {
-            own.dose.is_some()
-                && !own.is_pause()
-                && own.limits.is_empty()
-                && own.timing.min_gap.is_none()
-                && own.timing.rhythm().pattern == Pattern::Unstated
-        };
         let mut result = items.to_vec();
         for item in &mut result {
             let is_open_reserve = |regimen: &&Regimen| {
                 regimen.halt.is_none()
                     && regimen.is_reserve()
                     && regimen.components().next().is_some()
-                    && regimen.components().all(is_open)
+                    && regimen.components().all(Component::is_unlimited_dose)
             };
             if let Some(regimen) = item.regimen().filter(is_open_reserve) {
                 let message = "ChMed23A has no reserve dose without a limit; the dosage is written as a sentence";

@@ -127,7 +127,8 @@ impl Conversion<'_> {
                     && let Some(regimen) = items.to_mut()[index].regimen_mut()
                 {
                     let words = regimen.directions.instruction.take().unwrap_or_default();
-                    regimen.directions.instruction = Some(format!("{words} [Dosis: {text}]").trim().to_owned());
+                    regimen.directions.instruction =
+                        Some(format!("{words} {}", chmed_model::chmed16a::elexis_brackets(&text)).trim().to_owned());
                 }
             }
         }

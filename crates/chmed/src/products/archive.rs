@@ -65,21 +65,20 @@ pub fn read(mut input: impl Read + Seek) -> Result<Vec<List>, Fault> {
 pub const NO_NAMES: &str = "expected rows of a product code and a name";
 
 fn open<R: Read + Seek>(input: R, limit: u64) -> Result<ZipArchive<R>, Fault> {
-    let zip = ZipArchive::new(input).map_err(unreadable)?;
-    if zip.len() > MAX_FILES || zip.decompressed_size().is_some_and(|size| size > limit.into()) {
+    let mut zip = ZipArchive::new(input).map_err(unreadable)?;
+    // A file that is larger than the zip states fails when it is read.
+    let mut size = 0_u64;
+    for number in 0..zip.len().min(MAX_FILES) {
+        size = size.saturating_add(zip.by_index_raw(number).map_err(unreadable)?.size());
+    }
+    if zip.len() > MAX_FILES || size > limit {
         return Err(fault(format!("the zip is past the limit of {MAX_FILES} files or {} MiB unpacked", limit >> 20)));
     }
     Ok(zip)
 }
 
 fn xlsx(input: impl Read + Seek) -> Result<List, Fault> {
-    let (mut zip, mut budget) = (open(input, MAX_WORKBOOK_BYTES)?, MAX_WORKBOOK_BYTES);
-    // The sizes that a zip states may be false.
-    for number in 0..zip.len() {
-        let file = zip.by_index(number).map_err(unreadable)?;
-        io::copy(&mut Limited(file, &mut budget), &mut io::sink()).map_err(unreadable)?;
-    }
-    workbook::xlsx(zip.into_inner())
+    workbook::xlsx(open(input, MAX_WORKBOOK_BYTES)?)
 }
 
 fn one_file(input: impl Read) -> Result<List, Fault> {
@@ -87,10 +86,12 @@ fn one_file(input: impl Read) -> Result<List, Fault> {
     let start = input.fill_buf().map_err(unreadable)?;
     let text = start.strip_prefix("\u{FEFF}".as_bytes()).unwrap_or(start).trim_ascii_start();
     let declaration = String::from_utf8_lossy(&text[..text.len().min(100)]).to_lowercase();
-    let is_utf8 = !declaration.contains("encoding=") || declaration.contains("utf-8");
+    let starts_as_utf8 =
+        !text.contains(&0) && str::from_utf8(text).err().is_none_or(|error| error.error_len().is_none());
+    let is_utf8 = starts_as_utf8 && (!declaration.contains("encoding=") || declaration.contains("utf-8"));
     let list = match text.first() {
         Some(b'<') if is_utf8 => xml::read(input)?,
-        Some(b'{') => fhir::read(input)?,
+        Some(b'{') if starts_as_utf8 => fhir::read(input)?,
         _ => return in_memory(input),
     };
     with_names(list)
@@ -118,7 +119,10 @@ fn in_memory(input: impl Read) -> Result<List, Fault> {
     }
     let decoded = chmed_model::decode_text(&bytes, chmed_model::CodePage::default())?;
     let text = &decoded.value;
-    let list =
-        if text.trim_start().starts_with('<') { with_names(xml::read(text.as_bytes())?)? } else { table::csv(text)? };
+    let list = match text.trim_start().chars().next() {
+        Some('<') => with_names(xml::read(text.as_bytes())?)?,
+        Some('{') => with_names(fhir::read(text.as_bytes())?)?,
+        _ => table::csv(text)?,
+    };
     Ok(List { findings: decoded.diagnostics, ..list })
 }

@@ -3,17 +3,25 @@
 use std::io::{BufRead, Read};
 
 use chmed_model::{
-    MAX_DOCUMENT_BYTES, ProductCode,
+    ProductCode,
     json::{self, Value},
 };
 
 use super::{Article, Fault, List, archive::unreadable, pack_size, place_of};
 
+/// One product takes some tens of kilobytes.
+const MAX_LINE_BYTES: u64 = 4 << 20;
+
 pub fn read(mut input: impl BufRead) -> Result<List, Fault> {
     let (mut list, mut line) = (List::default(), String::new());
     for number in 1_u64.. {
         line.clear();
-        if (&mut input).take(MAX_DOCUMENT_BYTES as u64).read_line(&mut line).map_err(unreadable)? == 0 {
+        let mut limited = (&mut input).take(MAX_LINE_BYTES);
+        let length = limited.read_line(&mut line);
+        if limited.limit() == 0 {
+            return Err(unreadable(format!("line {number} is past the limit of 4 MiB")));
+        }
+        if length.map_err(|cause| unreadable(format!("{cause}, in line {number}")))? == 0 {
             break;
         }
         let text = line.trim_start_matches('\u{FEFF}').trim();

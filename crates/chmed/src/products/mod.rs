@@ -8,6 +8,8 @@ mod workbook;
 #[cfg(not(feature = "workbooks"))]
 #[path = "no_workbook.rs"]
 mod workbook;
+#[cfg(feature = "workbooks")]
+mod workbook_size;
 mod xml;
 
 use std::{
@@ -25,6 +27,8 @@ use crate::{
 
 const MAX_ARTICLES: usize = 2_000_000;
 const MAX_NAME_BYTES: usize = 1000;
+/// One row, or one tag or text of XML, which is held in memory whole.
+const MAX_PIECE_BYTES: usize = 256 << 10;
 
 type Fault = chmed_model::Error;
 

@@ -2,7 +2,7 @@
 
 use chmed_model::{Diagnostic, ProductCode, place};
 
-use super::{Article, Fault, List, archive::NO_NAMES, fault, key, pack_size, place_of};
+use super::{Article, Fault, List, MAX_PIECE_BYTES, archive::NO_NAMES, fault, key, pack_size, place_of};
 use crate::rules::PRODUCT_LIST;
 
 const CODE_TITLES: [(&str, Option<ProductCode>); 9] = [
@@ -119,6 +119,9 @@ fn rows(text: &str, delimiter: u8) -> impl Iterator<Item = csv::StringRecord> {
 
 /// CSV as a spreadsheet saves it: with any of the usual separators, and perhaps titles above the rows.
 pub fn csv(text: &str) -> Result<List, Fault> {
+    if text.split(['\n', '\r']).any(|line| line.len() > MAX_PIECE_BYTES) {
+        return Err(fault("a row is past the limit of 256 KiB"));
+    }
     let is_data = |row: &csv::StringRecord| row.len() > 1 && row.iter().any(|cell| is_code(cell) || is_shortened(cell));
     let fit = |delimiter: &u8| rows(text, *delimiter).take(1000).filter(is_data).count();
     let delimiter = [b',', b'\t', b';'].into_iter().max_by_key(fit).unwrap_or(b',');

@@ -6,12 +6,14 @@ use std::{
 };
 
 use calamine::{Data, Reader, Xls, Xlsx};
+use zip::ZipArchive;
 
 use super::{
     Fault, List,
     archive::{NO_NAMES, unreadable},
     fault,
     table::{Columns, TITLE_ROWS, is_code},
+    workbook_size,
 };
 
 const MAX_COLUMNS: usize = 256;
@@ -58,9 +60,10 @@ fn guarded(read: impl FnOnce() -> Result<List, Fault>) -> Result<List, Fault> {
     if list.articles.is_empty() { Err(fault(NO_NAMES)) } else { Ok(list) }
 }
 
-pub fn xlsx(input: impl Read + Seek) -> Result<List, Fault> {
+pub fn xlsx(mut zip: ZipArchive<impl Read + Seek>) -> Result<List, Fault> {
     guarded(|| {
-        let (mut workbook, mut list) = (Xlsx::new(input).map_err(unreadable)?, List::default());
+        workbook_size::check_xlsx(&mut zip)?;
+        let (mut workbook, mut list) = (Xlsx::new(zip.into_inner()).map_err(unreadable)?, List::default());
         for (number, name) in workbook.sheet_names().into_iter().enumerate() {
             // Cell by cell, since one far cell would make a whole range huge.
             let Ok(mut cells) = workbook.worksheet_cells_reader(&name) else { continue };
@@ -85,6 +88,7 @@ pub fn xlsx(input: impl Read + Seek) -> Result<List, Fault> {
 
 pub fn xls(bytes: Vec<u8>) -> Result<List, Fault> {
     guarded(|| {
+        workbook_size::check_xls(&bytes)?;
         let (mut workbook, mut list) = (Xls::new(Cursor::new(bytes)).map_err(unreadable)?, List::default());
         for (number, name) in workbook.sheet_names().into_iter().enumerate() {
             let mut sheet = Sheet::new(number);

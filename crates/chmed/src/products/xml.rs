@@ -5,7 +5,7 @@ use std::io::BufRead;
 use chmed_model::ProductCode::{self, Gtin, Pharmacode, ProductNumber};
 use quick_xml::{Reader, escape::resolve_xml_entity, events::Event};
 
-use super::{Article, Fault, List, archive::unreadable, fault, pack_size, place_of};
+use super::{Article, Fault, List, MAX_PIECE_BYTES, archive::unreadable, fault, pack_size, place_of};
 
 const MAX_DEPTH: usize = 128;
 const MAX_TEXT_BYTES: usize = 4096;
@@ -69,14 +69,19 @@ impl Open {
 }
 
 pub fn read(input: impl BufRead) -> Result<List, Fault> {
-    let mut reader = Reader::from_reader(input);
+    let mut reader = Reader::from_reader(input.take(0));
     reader.config_mut().expand_empty_elements = true;
     let (mut list, mut open) = (List::default(), Open::default());
     let (mut buffer, mut path, mut text) = (Vec::new(), Vec::<String>::new(), String::new());
     loop {
         let at = reader.buffer_position();
         let damaged = |cause: &dyn std::fmt::Display| unreadable(format!("{cause}, near byte {at}"));
-        match reader.read_event_into(&mut buffer).map_err(|error| damaged(&error))? {
+        reader.get_mut().set_limit(MAX_PIECE_BYTES as u64);
+        let event = reader.read_event_into(&mut buffer);
+        if reader.get_ref().limit() == 0 {
+            return Err(damaged(&"one tag or text is past the limit of 256 KiB"));
+        }
+        match event.map_err(|error| damaged(&error))? {
             Event::Start(_) if path.len() == MAX_DEPTH => {
                 return Err(fault("the list is nested deeper than the limit of 128"));
             }

@@ -74,3 +74,24 @@ fn plans_of_different_patients_are_refused() {
     let refusal = read(mornings(json!({}))).diff(&read(other), day(TODAY), &DiffOptions::default()).unwrap_err();
     assert!(refusal.to_string().contains("different-patients"));
 }
+
+#[test]
+fn another_dose_in_a_step_of_hours_is_a_change() {
+    let on_sundays = |amount: u32| {
+        let weekly = json!({"t": 4, "cyDu": 1, "cyDuU": 5, "tdo": {"t": 4, "wds": [7], "tdo": {"t": 1, "do": {"t": 1, "a": amount}}}});
+        plan_of(
+            json!({"po": {"t": 5, "sos": [{"t": 1, "du": 4, "duU": 3, "po": weekly}, {"t": 2, "du": 1, "duU": 4}]}}),
+        )
+    };
+    assert_eq!(kinds(&on_sundays(1), &on_sundays(2)), [Changed]);
+}
+
+#[test]
+fn a_step_of_zeros_does_not_become_a_dosage_in_words() {
+    let step = |morning: u32| json!({"t": 1, "du": 1, "duU": 4, "po": {"t": 1, "ds": [morning, 0, 0, 0]}});
+    let dated =
+        json!({"dtFrom": "2026-04-01", "dtTo": "2026-04-04", "relMeal": 1, "po": {"t": 5, "sos": [step(0), step(1)]}});
+    let written = converted("chmed16a", plan_of(dated));
+    let posologies = written["Medicaments"][0]["Pos"].as_array().unwrap();
+    assert_eq!(posologies.iter().map(|own| &own["DtFrom"]).collect::<Vec<_>>(), ["2026-04-02", "2026-04-04"]);
+}

@@ -1,9 +1,11 @@
 //! What documents mean, through the library's front door.
 #![allow(clippy::unwrap_used, clippy::panic)]
 
+mod bombs;
 mod changes;
 mod counter;
 mod doubts;
+mod figures;
 mod fuzzed;
 mod ordinary;
 mod products;

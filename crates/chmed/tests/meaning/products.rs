@@ -19,11 +19,11 @@ fn name(list: impl AsRef<[u8]>, kind: ProductCode, code: &str, language: &str) -
     Products::read(list.as_ref()).unwrap().name_of(&product(kind, code), language.parse().unwrap())
 }
 
-fn gtin_name(list: impl AsRef<[u8]>, language: &str) -> String {
+pub fn gtin_name(list: impl AsRef<[u8]>, language: &str) -> String {
     name(list, ProductCode::Gtin, "7680000000014", language).unwrap()
 }
 
-fn zipped(files: &[(&str, &str)]) -> Vec<u8> {
+pub fn zipped(files: &[(&str, &str)]) -> Vec<u8> {
     let mut zip = zip::ZipWriter::new(Cursor::new(Vec::new()));
     for (name, content) in files {
         zip.start_file(*name, zip::write::SimpleFileOptions::default()).unwrap();
@@ -104,6 +104,17 @@ fn a_list_that_is_damaged_or_is_none_is_refused() {
     for list in [&REFDATA[..200], "<Other/>", "{}", "PK\x03\x04", "just words"] {
         assert!(Products::read(list.as_bytes()).is_err(), "{list}");
     }
-    let latin = Products::read(b"gtin;name\n7680000000014;K\xFChlgel").unwrap();
-    assert_eq!(latin.findings()[0].code(), "encoding");
+}
+
+#[test]
+fn a_list_that_is_not_utf8_is_read_with_a_warning() {
+    let fhir = r#"{"entry": [{"resource": {"resourceType": "PackagedProductDefinition", "description": "Kühlgel", "packaging": {"identifier": [{"system": "urn:oid:2.51.1.1", "value": "7680000000014"}]}}}]}"#;
+    for list in ["gtin;name\n7680000000014;Kühlgel", &REFDATA.replace("Muster &amp; Co Tabl", "Kühlgel"), fhir] {
+        let latin: Vec<u8> = list.chars().map(|letter| u8::try_from(letter).unwrap()).collect();
+        let wide: Vec<u8> = list.encode_utf16().flat_map(u16::to_le_bytes).collect();
+        for bytes in [latin, wide] {
+            assert_eq!(Products::read(&bytes).unwrap().findings()[0].code(), "encoding", "{list}");
+            assert_eq!(gtin_name(bytes, "de"), "Kühlgel");
+        }
+    }
 }
