@@ -147,6 +147,10 @@ pub fn are_same(old: &[Regimen], new: &[Regimen], start: NaiveDate) -> Result<bo
     if !agree(&sides[0], &sides[1]) {
         return Ok(false);
     }
+    // Days and steps can miss each other so that nothing is ever due. The doses still differ for whoever reads them.
+    if !have_same_doses(&sides[0], &sides[1]) && agree(&sides[0], &[]) {
+        return Ok(false);
+    }
     // A code may have become words in any language.
     for language in Language::all() {
         let renderer = crate::words::renderer(language)?;
@@ -168,6 +172,15 @@ pub fn are_same(old: &[Regimen], new: &[Regimen], start: NaiveDate) -> Result<bo
         }
     }
     Ok(false)
+}
+
+fn have_same_doses(old: &[Regimen], new: &[Regimen]) -> bool {
+    let amounts = |side: &[Regimen]| -> BTreeSet<_> {
+        let doses =
+            side.iter().flat_map(Regimen::components).filter(|own| !own.is_pause()).filter_map(|own| own.dose.as_ref());
+        doses.map(|dose| [dose.least(), dose.most()].map(|end| end.map(|end| end.amount))).collect()
+    };
+    amounts(old) == amounts(new)
 }
 
 /// The regimens with a pause for each dose that the phrase is not said of.

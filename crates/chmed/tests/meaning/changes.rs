@@ -77,13 +77,16 @@ fn plans_of_different_patients_are_refused() {
 
 #[test]
 fn another_dose_in_a_step_of_hours_is_a_change() {
-    let on_sundays = |amount: u32| {
+    // A round has 28 hours. From a Monday on, its step never falls on a Sunday; from a Thursday on, it always does.
+    let on_sundays = |amount: u32, start: &str| {
         let weekly = json!({"t": 4, "cyDu": 1, "cyDuU": 5, "tdo": {"t": 4, "wds": [7], "tdo": {"t": 1, "do": {"t": 1, "a": amount}}}});
         plan_of(
-            json!({"po": {"t": 5, "sos": [{"t": 1, "du": 4, "duU": 3, "po": weekly}, {"t": 2, "du": 1, "duU": 4}]}}),
+            json!({"dtFrom": start, "po": {"t": 5, "sos": [{"t": 1, "du": 4, "duU": 3, "po": weekly}, {"t": 2, "du": 1, "duU": 4}]}}),
         )
     };
-    assert_eq!(kinds(&on_sundays(1), &on_sundays(2)), [Changed]);
+    for start in ["2026-03-02", "2026-03-05"] {
+        assert_eq!(kinds(&on_sundays(1, start), &on_sundays(2, start)), [Changed]);
+    }
 }
 
 #[test]
