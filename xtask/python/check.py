@@ -7,17 +7,18 @@ import importlib
 import json
 import pathlib
 import sys
+from typing import Any
 
-from lxml import etree
+from lxml import etree  # type: ignore[import-untyped]
 
 PACKAGES = {"fhir-stu3": "fhir.resources.STU3", "fhir-r4": "fhir.resources.R4B"}
 
 
-def model(package, name):
+def model(package: str, name: str) -> Any:
     return getattr(importlib.import_module(f"{package}.{name.lower()}"), name)
 
 
-def check(package, content):
+def check(package: str, content: bytes) -> None:
     if content.startswith(b"<"):
         root = etree.fromstring(content)
         name = etree.QName(root).localname

@@ -10,7 +10,7 @@ use anyhow::{Result, bail};
 use clap::ValueEnum;
 
 use crate::{
-    process::{cargo, run, target_folder},
+    process::{cargo, npm, run, target_folder},
     root,
 };
 
@@ -66,7 +66,7 @@ fn javascript(folder: &Path) -> Result<()> {
     let generated = tools.join("package/generated");
     let built = target_folder().join("wasm");
 
-    run(Command::new(if cfg!(windows) { "npm.cmd" } else { "npm" }).args(["ci", "--silent"]).current_dir(&tools))?;
+    run(npm().args(["ci", "--silent"]).current_dir(&tools))?;
 
     for (name, feature, program) in
         [("unpack", "unpack", "unpack"), ("core", "wasm", "chmed-js"), ("paper", "paper", "chmed-js")]

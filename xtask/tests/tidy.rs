@@ -14,6 +14,9 @@ fn crates_use_only_those_that_they_may() {
         ("schedule", "model"),
         ("paper", "model text"),
         ("cli", ""),
+        ("bridge", ""),
+        ("js", "bridge"),
+        ("py", "bridge cli"),
     ];
     for (name, may_use) in allowed {
         let manifest = fs::read_to_string(xtask::root().join(format!("crates/chmed-{name}/Cargo.toml"))).unwrap();

@@ -96,15 +96,12 @@ fn csv(document: &chmed::Document, options: &mut Options) -> Called {
 }
 
 fn icalendar(document: &chmed::Document, options: &mut Options) -> Called {
-    let (segments, language) = (options.optional("segments")?.unwrap_or_default(), options.optional("lang")?);
-    let has_alarms = options.flag("alarms")?.unwrap_or(true);
+    let mut reminders = chmed::ReminderOptions::default();
+    reminders.language = options.optional("lang")?;
+    reminders.segments = options.optional("segments")?.unwrap_or_default();
+    reminders.has_alarms = options.flag("alarms")?.unwrap_or(reminders.has_alarms);
     let (first, days) = options.scheduling()?;
-    let schedule = document.schedule(first, &days)?;
-    Ok(Answer::made(if has_alarms {
-        schedule.to_icalendar(segments, language)?
-    } else {
-        schedule.to_silent_icalendar(segments, language)?
-    }))
+    Ok(Answer::made(document.schedule(first, &days)?.to_icalendar(&reminders)?))
 }
 
 fn pill_box(document: &chmed::Document, options: &mut Options) -> Called {

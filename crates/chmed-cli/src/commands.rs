@@ -170,8 +170,12 @@ fn schedule(document: &Document, args: &args::Schedule, to: &Replier<'_>) -> Res
         ),
         CalendarShape::Json => to.json(&schedule),
         CalendarShape::Csv => to.made(schedule.to_csv()?),
-        CalendarShape::Ics if args.no_alarms => to.made(schedule.to_silent_icalendar(args.segments, args.common.lang)?),
-        CalendarShape::Ics => to.made(schedule.to_icalendar(args.segments, args.common.lang)?),
+        CalendarShape::Ics => {
+            let mut reminders = chmed::ReminderOptions::default();
+            (reminders.language, reminders.segments, reminders.has_alarms) =
+                (args.common.lang, args.segments, !args.no_alarms);
+            to.made(schedule.to_icalendar(&reminders)?)
+        }
     })
 }
 

@@ -8,7 +8,7 @@ use std::{
     time::{SystemTime, UNIX_EPOCH},
 };
 
-use chmed::{Products, Strings, calendar::Zone, model::printable};
+use chmed::{Products, QrStrings, calendar::Zone, model::printable};
 use clap::{CommandFactory, Parser};
 
 use crate::{
@@ -162,7 +162,7 @@ fn documents(paths: &[PathBuf]) -> Result<Vec<(String, Vec<u8>)>, Stop> {
         let (name, mut bytes) = (files::name(path), files::read(path)?);
         let mut is_partial = false;
         if paths.len() > 1
-            && let Some(strings) = Strings::of(&bytes)
+            && let Some(strings) = QrStrings::of(&bytes)
         {
             // A picture is scanned only once.
             (bytes, is_partial) = (strings.text.into_bytes(), strings.is_partial);

@@ -6,10 +6,28 @@
  */
 
 import { ChmedError, type Refusal } from "./error.js";
-import type * as core from "./generated/core.js";
+
 import type { Finding, Result } from "./types.js";
 
-export type Glue = Pick<typeof core, "read" | "decode" | "Lists" | "__wbg_reset_state">;
+// These describe the generated glue, whose own types would ask too much of a user's compiler settings.
+interface DocumentHandle {
+  call(name: string, options: string): string;
+  takeFile(): Uint8Array;
+  diff(newer: DocumentHandle, options: string): string;
+  free(): void;
+}
+
+interface ListsHandle {
+  add(bytes: Uint8Array): string;
+  read(bytes: Uint8Array, options: string): DocumentHandle;
+}
+
+export interface Glue {
+  Lists: new () => ListsHandle;
+  read(bytes: Uint8Array, options: string): DocumentHandle;
+  decode(bytes: Uint8Array): string;
+  __wbg_reset_state(): void;
+}
 
 /** Names and pack sizes for product codes. It comes from `readProducts`. */
 export interface Products {
@@ -32,8 +50,8 @@ const DOCUMENTS_KEPT = 4;
 export class Engine {
   readonly #glue: Glue;
   /** The least recently used comes first. */
-  readonly #documents = new Map<Source, core.Document>();
-  #lists = new WeakMap<readonly Uint8Array[], core.Lists>();
+  readonly #documents = new Map<Source, DocumentHandle>();
+  #lists = new WeakMap<readonly Uint8Array[], ListsHandle>();
 
   constructor(glue: Glue) {
     this.#glue = glue;
@@ -76,7 +94,7 @@ export class Engine {
     return { lists, findings: this.guarded(() => this.#load(lists).findings) };
   }
 
-  #load(lists: readonly Uint8Array[]): { loaded: core.Lists; findings: Finding[] } {
+  #load(lists: readonly Uint8Array[]): { loaded: ListsHandle; findings: Finding[] } {
     const loaded = new this.#glue.Lists();
     let findings: Finding[] = [];
     for (const list of lists) findings = (JSON.parse(loaded.add(list)) as Result).diagnostics;
@@ -84,7 +102,7 @@ export class Engine {
     return { loaded, findings };
   }
 
-  #document(source: Source): core.Document {
+  #document(source: Source): DocumentHandle {
     const document = this.#documents.get(source) ?? this.#read(source);
     this.#documents.delete(source);
     this.#documents.set(source, document);
@@ -96,7 +114,7 @@ export class Engine {
     return document;
   }
 
-  #read({ bytes, options, products }: Source): core.Document {
+  #read({ bytes, options, products }: Source): DocumentHandle {
     if (products === undefined) return this.#glue.read(bytes, options);
     return (this.#lists.get(products.lists) ?? this.#load(products.lists).loaded).read(bytes, options);
   }

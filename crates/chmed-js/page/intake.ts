@@ -90,6 +90,7 @@ async function addLists(files: File[]): Promise<void> {
   const outcome = await reader.ask("checkList", list);
   if ("failure" in outcome) {
     listStatus.replaceChildren(notice("error", "unreadable-list", causes(outcome.failure)));
+    listStatus.scrollIntoView({ block: "nearest" });
     return;
   }
   lists = list.files;

@@ -1,6 +1,6 @@
 /** The plan that is open. */
 
-import { busy, byId, notice, serious, today } from "./dom.js";
+import { busy, byId, element, notice, serious, today, worded } from "./dom.js";
 import { drawOutline, drawPillBox } from "./draw.js";
 import { reader } from "./helper.js";
 import { type Failure, type Plan, type ProductList, causes } from "./protocol.js";
@@ -54,6 +54,15 @@ export async function openPlan(content: Blob, origin: "sample" | "file" | "typin
   return failure;
 }
 
+function offerList(): HTMLElement {
+  const button = worded("button", "choose-list");
+  button.addEventListener("click", () => {
+    byId("products-box", HTMLDetailsElement).open = true;
+    byId("list", HTMLInputElement).click();
+  });
+  return element("div", "notice buttons", worded("p", "products-why"), button);
+}
+
 export function useList(added: ProductList): void {
   list = added;
   void refreshPlan();
@@ -73,11 +82,12 @@ export async function refreshPlan(): Promise<Failure | undefined> {
     showStatus(notice(lacksChunk ? "warning" : "error", lacksChunk ? "more-codes" : headline, causes(failure)));
     return failure;
   }
-  const { outline, pillBox } = outcome.value;
+  const { outline, lacksNames, pillBox } = outcome.value;
   status.replaceChildren();
   plan.replaceChildren(...drawOutline(outline));
   const warnings = serious(outline.diagnostics).filter((found) => !NO_CAUSE_FOR_ALARM.includes(found.code));
   if (warnings.length > 0) plan.prepend(notice("warning", "has-warnings", warnings));
+  if (lacksNames) plan.append(offerList());
   if (open?.isSample) plan.prepend(notice("info", "is-sample"));
   week.replaceChildren(
     ...("value" in pillBox ? drawPillBox(pillBox.value) : [notice("error", "no-week", causes(pillBox.failure))]),

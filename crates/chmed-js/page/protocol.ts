@@ -40,7 +40,7 @@ export interface Tasks {
   loadPaper: { given: null; result: null };
   scan: { given: Blob; result: string };
   checkList: { given: ProductList; result: Finding[] };
-  show: { given: Plan; result: { outline: Outline; pillBox: Outcome<PillBox> } };
+  show: { given: Plan; result: { outline: Outline; lacksNames: boolean; pillBox: Outcome<PillBox> } };
   export: { given: Plan & { as: Export }; result: { file: Blob; findings: Finding[] } };
   parse: {
     given: { text: string; lang: string; languages: string[]; today: string };

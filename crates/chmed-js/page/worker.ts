@@ -92,7 +92,11 @@ const tasks: { [T in Task]: (given: Tasks[T]["given"]) => Promise<Tasks[T]["resu
   async show(plan) {
     const document = (await import("chmed")).read(...(await reading(plan)));
     const { lang, start } = plan;
-    return { outline: document.outline({ lang }), pillBox: attempt(() => document.pillBox({ lang, start, zone })) };
+    return {
+      outline: document.outline({ lang }),
+      lacksNames: document.describe().items.some((item) => item.code !== null && item.code === item.medicament),
+      pillBox: attempt(() => document.pillBox({ lang, start, zone })),
+    };
   },
   async export(plan) {
     const { value, diagnostics } = await made(plan);

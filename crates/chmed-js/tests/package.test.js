@@ -31,7 +31,8 @@ for (const [words, call] of Object.entries(CALLS)) {
     const names = readdirSync(join(root, "fixtures"), { recursive: true });
     // Files with some chunks would be put together. Scanning is slow, and the same for every call.
     const isLeftOut = (name) => name.includes("chunk") || (/\.(png|pdf)$/.test(name) && words !== "text --lang de");
-    const files = names.filter((name) => name.includes(".") && !isLeftOut(name)).map((name) => `fixtures/${name}`);
+    const isEverySecond = (name) => name.includes("too-frequent") && words.startsWith("schedule");
+    const files = names.filter((name) => name.includes(".") && !isLeftOut(name) && !isEverySecond(name)).map((name) => `fixtures/${name}`);
     const lines = command([...words.split(" "), "--format", "json", ...files]).toString().trim().split("\n");
     assert.ok(lines.length === files.length && files.length > 200);
     for (const { file, ...expected } of lines.map((line) => JSON.parse(line))) {

@@ -26,7 +26,8 @@ async function open(locale, viewport = PHONE) {
 }
 
 async function look(page, name) {
-  assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth), `${name} is too wide`);
+  const fits = (nodes) => nodes.every((node) => node.scrollWidth <= node.clientWidth);
+  assert.ok(await page.locator("html, .scrolls").evaluateAll(fits), `${name} is too wide`);
   const folder = process.env.CHMED_SCREENSHOTS;
   if (folder) await page.screenshot({ path: join(folder, `${name}.png`), fullPage: true });
 }
@@ -92,6 +93,7 @@ test("a photo becomes Italian sentences and a PDF, and nothing leaves the page",
   assert.equal(await page.locator("#plan h3").nth(2).textContent(), MARKUP);
   assert.equal(await page.locator("main img, main b").count(), 0);
 
+  assert.ok(await page.isVisible("#plan .notice button"));
   await give(page, "#list", "products.csv", fixture("products.csv"));
   await page.waitForSelector("#plan :text('Metformin Muster 850 mg')");
   const pdf = await saved(page, "#pdf");

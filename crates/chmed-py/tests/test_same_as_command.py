@@ -45,6 +45,9 @@ def test_every_fixture_gives_the_commands_json(arguments, command):
     files = [path for path in Path("fixtures").rglob("*.*") if "chunk" not in path.name]
     if arguments != "text --lang de":
         files = [path for path in files if path.suffix not in (".png", ".pdf")]
+    if arguments.startswith("schedule"):
+        # It has an intake every second.
+        files.remove(Path("fixtures/rules/too-frequent.json"))
     output = subprocess.run([command, *arguments.split(), "--format", "json", *files], capture_output=True).stdout
     lines = output.splitlines()
     assert len(lines) == len(files) > 200

@@ -25,8 +25,8 @@
 //! # Features
 //!
 //! The eMediplan formats, sentences and the reader of typed text, which checks every note, are always there.
-//! `fhir`, `erecepta`, `schedule`, `products`, `scan`, `qr` and
-//! `print` are on by default; with none of them, no XML, QR or PDF code is compiled.
+//! `fhir`, `erecepta`, `schedule`, `products`, `workbooks`, `scan`, `qr` and `print`
+//! are on by default; with none of them, no XML, QR or PDF code is compiled.
 
 #[cfg(feature = "schedule")]
 #[doc(hidden)]
@@ -76,14 +76,14 @@ pub use products::Products;
 pub use read::{ReadOptions, read, read_with};
 pub use report::{Made, Report};
 #[cfg(feature = "schedule")]
-pub use schedule::{Schedule, ScheduleOptions, pill_box};
+pub use schedule::{ReminderOptions, Schedule, ScheduleOptions, pill_box};
 pub use sentences::{Sentence, Sentences, TextOptions};
 pub use source::SourceText;
 #[cfg(feature = "schedule")]
 pub use supply::{Assignment, Supply, SupplyLine, SupplyOptions};
 #[cfg(feature = "scan")]
 pub use unwrap::scan;
-pub use unwrap::{Decoded, Strings, decode};
+pub use unwrap::{Decoded, QrStrings, decode};
 pub use validate::{Strictness, Validation};
 
 pub use chmed_model::{Amount, Diagnostic, Item, NaiveDate, Regimen, Severity};

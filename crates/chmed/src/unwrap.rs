@@ -33,14 +33,14 @@ pub(crate) fn payload_of(text: &str) -> Result<Outcome<Payload>, Error> {
 /// The QR strings of one file. Those of several files, joined by line breaks, are read as one document.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
-pub struct Strings {
+pub struct QrStrings {
     /// One a line.
     pub text: String,
     /// Whether they are only some chunks of a plan.
     pub is_partial: bool,
 }
 
-impl Strings {
+impl QrStrings {
     /// Scans a picture, or takes the strings of a text file. `None` for any other input.
     pub fn of(bytes: &[u8]) -> Option<Self> {
         let text = text_of(bytes).ok()?.value;
@@ -60,9 +60,9 @@ impl Strings {
 
 /// Finds the QR strings in a PNG, JPEG or PDF file, and says why where there are none.
 #[cfg(feature = "scan")]
-pub fn scan(picture: impl AsRef<[u8]>) -> Result<Strings, Error> {
+pub fn scan(picture: impl AsRef<[u8]>) -> Result<QrStrings, Error> {
     let strings = chmed_paper::scan(picture.as_ref()).map_err(|error| Error::unreadable("", error))?;
-    Ok(Strings::new(strings.join("\n")))
+    Ok(QrStrings::new(strings.join("\n")))
 }
 
 /// The JSON inside a QR string, as it was written.

@@ -62,8 +62,7 @@ impl Conversion<'_> {
             #[cfg(all(feature = "fhir", feature = "print"))]
             _ if self.to == Format::ChEmed => Written::Fhir(self.ch_emed(&mut notes)?),
             _ if self.to == Format::ChEmed => {
-                let message = "ch-emed needs the features `fhir` and `print`, and this build of chmed lacks one";
-                return Err(Diagnostic::new(&CANNOT_CONVERT, "", message).into());
+                return Err(Diagnostic::new(&CANNOT_CONVERT, "", self.to.left_out()).into());
             }
             #[cfg(feature = "fhir")]
             Content::Fhir(document) if let Some(version) = self.to.version() => {

@@ -173,11 +173,6 @@ impl Products {
         Some(Quantity { amount, unit: Some(measure.into()) })
     }
 
-    /// Gives a product that has only a code its name.
-    pub fn name(&self, product: &mut Product) {
-        product.name = product.name.take().or_else(|| self.name_of(product, Language::default()));
-    }
-
     /// Gives the items their names and pack sizes, and counts the codes that are left with no name.
     pub(crate) fn describe(&self, overview: &mut Overview, language: Language, overrides: bool) -> Option<Diagnostic> {
         let (mut unnamed, mut first) = (BTreeSet::new(), None);

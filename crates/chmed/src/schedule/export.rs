@@ -16,6 +16,24 @@ use crate::{Error, Made, Report, report::unit_code};
 const COLUMNS: [&str; 10] =
     ["item", "medicament", "date", "until", "time", "slot", "amount", "amountMax", "unit", "duration"];
 
+/// How to write a schedule as calendar events.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct ReminderOptions {
+    /// The default is the document's, or else English.
+    pub language: Option<Language>,
+    /// The clock times of morning, noon, evening and night.
+    pub segments: SegmentTimes,
+    /// The default is true.
+    pub has_alarms: bool,
+}
+
+impl Default for ReminderOptions {
+    fn default() -> Self {
+        Self { language: None, segments: SegmentTimes::default(), has_alarms: true }
+    }
+}
+
 impl Schedule<'_> {
     fn cells(&self, index: usize, intake: &Intake<'_>) -> [Value; 10] {
         let amount = intake.amount();
@@ -78,27 +96,9 @@ impl Schedule<'_> {
         Ok(self.exported(String::from_utf8_lossy(&bytes).into_owned()))
     }
 
-    /// The intakes as iCalendar events, each with its sentence and an alarm.
-    pub fn to_icalendar(&self, segments: SegmentTimes, language: Option<Language>) -> Result<Made<String>, Error> {
-        self.icalendar(segments, language, true)
-    }
-
-    /// Like [`to_icalendar`](Self::to_icalendar), with no alarms.
-    pub fn to_silent_icalendar(
-        &self,
-        segments: SegmentTimes,
-        language: Option<Language>,
-    ) -> Result<Made<String>, Error> {
-        self.icalendar(segments, language, false)
-    }
-
-    fn icalendar(
-        &self,
-        segments: SegmentTimes,
-        language: Option<Language>,
-        has_alarms: bool,
-    ) -> Result<Made<String>, Error> {
-        let renderer = self.document.renderer(language)?;
+    /// The intakes as iCalendar events, each with its sentence.
+    pub fn to_icalendar(&self, options: &ReminderOptions) -> Result<Made<String>, Error> {
+        let renderer = self.document.renderer(options.language)?;
         let mut described = Vec::new();
         for (item, context) in self.items().iter().zip(self.contexts()) {
             let mut sentence =
@@ -108,7 +108,7 @@ impl Schedule<'_> {
             }
             described.push((renderer.item_name(item)?, sentence));
         }
-        let mut calendar = ICalendar::new(segments);
+        let mut calendar = ICalendar::new(options.segments);
         let overview = self.document.overview();
         let title = renderer.label(Label::Plan)?;
         calendar.name(&match &overview.patient {
@@ -120,7 +120,7 @@ impl Schedule<'_> {
         {
             calendar.stamp(issued);
         }
-        if has_alarms {
+        if options.has_alarms {
             calendar.remind();
         }
         let born = overview.birth_date.map(|date| date.to_string()).unwrap_or_default();

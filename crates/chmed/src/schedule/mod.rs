@@ -8,6 +8,7 @@ use std::borrow::Cow;
 use chmed_model::{Diagnostic, Dosing, Item, NaiveDate, Overview, Standing, json::Value, rules::LIMIT};
 use chmed_schedule::{Calendar, Intake, MAX_INTAKES, Window, Zone};
 
+pub use self::export::ReminderOptions;
 use crate::{
     Document, Error, Findings, Report,
     report::{doubt_codes, object, patient, serialize_as_report},

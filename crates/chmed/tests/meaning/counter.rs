@@ -6,7 +6,7 @@ use crate::support::*;
 fn calendar(plan: &Value, first: &str) -> String {
     let document = read(plan);
     let schedule = document.schedule(day(first), &ScheduleOptions::default()).unwrap();
-    schedule.to_icalendar(Default::default(), None).unwrap().value
+    schedule.to_icalendar(&Default::default()).unwrap().value
 }
 
 fn lines_with<'a>(calendar: &'a str, start: &str) -> Vec<&'a str> {

@@ -108,7 +108,7 @@ proptest! {
         }
         let (mut days, mut stock) = (ScheduleOptions::default(), SupplyOptions::default());
         (days.days, stock.stocks) = (3, vec![Assignment::new(Some("#1"), 9_u32.into())]);
-        outputs.push(changed.schedule(START, &days).and_then(|schedule| schedule.to_icalendar(Default::default(), None)).ok().map(|made| made.value));
+        outputs.push(changed.schedule(START, &days).and_then(|schedule| schedule.to_icalendar(&Default::default())).ok().map(|made| made.value));
         outputs.push(changed.supply(START, &stock).and_then(|supply| supply.to_text(None)).ok());
         prop_assert!(!outputs.iter().flatten().any(|output| output.contains('\x1b')));
     }
