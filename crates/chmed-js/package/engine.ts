@@ -6,7 +6,6 @@
  */
 
 import { ChmedError, type Refusal } from "./error.js";
-
 import type { Finding, Result } from "./types.js";
 
 // These describe the generated glue, whose own types would ask too much of a user's compiler settings.

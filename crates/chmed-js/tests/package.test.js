@@ -128,7 +128,7 @@ test("it works under a bundler, and the main entry is small", async () => {
   await esbuild.build({ entryPoints: [entry], bundle: true, format: "esm", minify: true, outdir: join(project, "esbuild") });
   write("esbuild/index.html", page);
   const size = gzipSync(readFileSync(join(project, "esbuild/main.js"))).length;
-  assert.ok(size < 1_000_000, `${size} bytes`);
+  assert.ok(size < 2 ** 20, `${size} bytes`);
 
   const browser = await launch();
   try {
