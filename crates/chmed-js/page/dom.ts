@@ -28,16 +28,19 @@ export function worded<T extends Tag>(tag: T, id: string, classes = ""): HTMLEle
 
 const FINDINGS_SHOWN = 50;
 
-/** A sentence for the patient, and folded away the findings, which are in English. */
+/** Folded away, since they are in English and for a professional. */
+export function details(findings: (Finding | string)[]): HTMLElement {
+  const lines = findings.map((found) => (typeof found === "string" ? found : `${found.message} [${found.code}]`));
+  const list = element("ul", "", ...lines.slice(0, FINDINGS_SHOWN).map((line) => element("li", "", line)));
+  if (lines.length > FINDINGS_SHOWN) list.append(element("li", "", `and ${String(lines.length - FINDINGS_SHOWN)} more`));
+  list.lang = "en";
+  return element("details", "findings", worded("summary", "details"), list);
+}
+
+/** A sentence for the patient, with its findings. */
 export function notice(tone: "info" | "warning" | "error", id: string, findings: (Finding | string)[] = []): HTMLElement {
   const box = element("div", `notice ${tone}`, worded("p", id));
-  if (findings.length > 0) {
-    const lines = findings.map((found) => (typeof found === "string" ? found : `${found.message} [${found.code}]`));
-    const list = element("ul", "", ...lines.slice(0, FINDINGS_SHOWN).map((line) => element("li", "", line)));
-    if (lines.length > FINDINGS_SHOWN) list.append(element("li", "", `and ${String(lines.length - FINDINGS_SHOWN)} more`));
-    list.lang = "en";
-    box.append(element("details", "", worded("summary", "details"), list));
-  }
+  if (findings.length > 0) box.append(details(findings));
   return box;
 }
 

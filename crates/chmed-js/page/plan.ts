@@ -1,6 +1,6 @@
 /** The plan that is open. */
 
-import { busy, byId, element, notice, serious, today, worded } from "./dom.js";
+import { busy, byId, details, element, notice, serious, today, worded } from "./dom.js";
 import { drawOutline, drawPillBox } from "./draw.js";
 import { reader } from "./helper.js";
 import { type Failure, type Plan, type ProductList, causes } from "./protocol.js";
@@ -13,9 +13,6 @@ const plan = byId("plan", HTMLElement);
 const week = byId("week", HTMLElement);
 const firstDay = byId("first-day", HTMLInputElement);
 const downloadStatus = byId("download-status", HTMLElement);
-
-/** They are about the list of names, and not about the dosing. */
-const NO_CAUSE_FOR_ALARM = ["products-unnamed"];
 
 let open: { content: Blob; isSample: boolean } | undefined;
 let list: ProductList | undefined;
@@ -85,8 +82,11 @@ export async function refreshPlan(): Promise<Failure | undefined> {
   const { outline, lacksNames, pillBox } = outcome.value;
   status.replaceChildren();
   plan.replaceChildren(...drawOutline(outline));
-  const warnings = serious(outline.diagnostics).filter((found) => !NO_CAUSE_FOR_ALARM.includes(found.code));
-  if (warnings.length > 0) plan.prepend(notice("warning", "has-warnings", warnings));
+  // A warning that marks no item changes no dose, and must not alarm a patient.
+  const warnings = serious(outline.diagnostics);
+  const isMarked = !outline.complete || outline.blocks.flat().some((line) => line.kind === "doubt");
+  if (isMarked) plan.prepend(notice("warning", "has-warnings", warnings));
+  else if (warnings.length > 0) plan.append(details(warnings));
   if (lacksNames) plan.append(offerList());
   if (open?.isSample) plan.prepend(notice("info", "is-sample"));
   week.replaceChildren(

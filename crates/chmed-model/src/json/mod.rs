@@ -198,28 +198,21 @@ impl Value {
     }
 
     /// Sets a member of an object; an [empty](Self::is_empty) value removes it.
-    #[inline]
     pub fn set(&mut self, key: &str, value: impl Into<Value>) {
-        let value = value.into();
-        if value.is_empty() {
-            self.take(key);
-        } else {
-            // Built here, where most keys are constants.
-            self.set_member(Member { key: key.into(), value });
-        }
+        self.set_value(key, value.into());
     }
 
-    fn set_member(&mut self, member: Member) {
+    fn set_value(&mut self, key: &str, value: Value) {
         let Data::Object(members) = &mut self.data else { return };
-        let key = member.key();
-        match members.iter_mut().find(|known| known.has_key(key)) {
-            Some(known) => known.value = member.value,
-            None => push_member(members, member),
+        match members.iter().position(|member| member.has_key(key)) {
+            Some(index) if value.is_empty() => drop(members.remove(index)),
+            Some(index) => members[index].value = value,
+            None if value.is_empty() => {}
+            None => push_member(members, Member { key: key.into(), value }),
         }
     }
 
     /// [`set`](Self::set), for building an object.
-    #[inline]
     pub fn with(mut self, key: &str, value: impl Into<Value>) -> Self {
         self.set(key, value);
         self
@@ -276,7 +269,7 @@ impl PartialEq for Value {
     }
 }
 
-#[inline]
+#[inline(always)]
 fn push_member(members: &mut Vec<Member>, member: Member) {
     // Room for most objects at once.
     if members.capacity() == 0 {
