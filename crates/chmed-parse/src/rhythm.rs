@@ -231,7 +231,10 @@ impl<'a> Stated<'a> {
             None if all > 1 && self.times.is_some() && !is_day(period) => return self.unclear(),
             None if period.exact().is_some_and(|span| span.cmp_day().is_ge()) && is(all) => on_days(intakes),
             // A limit for each of the days is no number of intakes.
-            Some(_) if is_day(period) && all == 0 && matches!(self.times, Some(Extent::UpTo(_))) => {
+            Some(_)
+                if all == 0
+                    && (self.most.is_some() || (is_day(period) && matches!(self.times, Some(Extent::UpTo(_))))) =>
+            {
                 return self.unclear();
             }
             Some(_) if is_day(period) && all == 0 && !is(1) => self.times,

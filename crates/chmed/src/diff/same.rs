@@ -41,10 +41,10 @@ pub fn says_nothing(regimen: &Regimen) -> bool {
 fn plain(regimen: &Regimen) -> Regimen {
     let mut plain = regimen.clone();
     let shared = std::mem::take(&mut plain.directions);
-    // The morning may lie outside such a step, and its dose would then never be compared.
-    let has_part_days =
-        regimen.steps.iter().filter_map(|step| step.length?.last().stride()).any(|length| length.seconds % 86_400 != 0);
-    for component in plain.components_mut() {
+    let with_lengths = plain.steps.iter_mut().flat_map(|step| step.components.iter_mut().map(|own| (own, step.length)));
+    for (component, length) in with_lengths {
+        // The morning may lie outside such a step, and its dose would then never be compared.
+        let is_in_hours = length.is_some_and(|length| length.last().cmp_day().is_lt());
         component.directions = component.directions.with_shared(&shared);
         let rhythm = component.timing.rhythm();
         let meals = rhythm.qualifiers.iter().chain(rhythm.slots.iter().filter_map(|slot| match slot {
@@ -75,7 +75,7 @@ fn plain(regimen: &Regimen) -> Regimen {
             }
             _ => false,
         };
-        if rhythm.slots.is_empty() && is_once_on_a_day && !has_part_days && !component.directions.as_needed.is_yes() {
+        if rhythm.slots.is_empty() && is_once_on_a_day && !is_in_hours && !component.directions.as_needed.is_yes() {
             let start = component.timing.bounds.start.as_ref().or(regimen.start()).and_then(|start| start.time());
             let start = start.filter(|time| time.time() != chmed_model::NaiveTime::MIN);
             component.timing.times = vec![start.unwrap_or(DaySegment::Morning.usual_time())];

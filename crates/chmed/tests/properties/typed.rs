@@ -23,7 +23,7 @@ fn is_same(source: &[Regimen], read: Regimen) -> bool {
 #[test]
 fn a_sentence_is_read_back_to_the_same_intakes_or_declined() {
     let mut runner = TestRunner::new(seeded(300));
-    let (mut tried, mut understood) = (0, 0);
+    let (mut tried, mut understood, mut misread) = (0, 0, Vec::new());
     for _ in 0..runner.config().cases {
         let (posology, is_plain) = prop_oneof![
             generate::posology().prop_map(|any| (any, false)),
@@ -39,9 +39,12 @@ fn a_sentence_is_read_back_to_the_same_intakes_or_declined() {
             let text = sentence(&posology, language, style);
             let read = parse(&text, language).ok();
             (tried, understood) = (tried + u32::from(is_plain), understood + u32::from(is_plain && read.is_some()));
-            assert!(read.is_none_or(|read| is_same(&source, read)), "{text}\n{posology}");
+            if read.is_some_and(|read| !is_same(&source, read)) {
+                misread.push(format!("{text}\n{posology}"));
+            }
         }
     }
+    assert!(misread.is_empty(), "{}", misread.join("\n"));
     assert!(understood * 4 >= tried * 3, "{understood} of {tried}");
 }
 
