@@ -129,12 +129,13 @@ impl<'a> Stated<'a> {
         if is_daily && stated.period.is_none() {
             stated.period = Some(Extent::Exactly(Span::DAY));
         }
-        stated.settle_interval()?;
+        stated.settle_interval(!frequencies.is_empty())?;
         Ok(stated)
     }
 
     /// "3x1 every 8 hours" says one thing twice, and "2x1 every other day" may be twice on such a day.
-    fn settle_interval(&mut self) -> Read<()> {
+    /// As one phrase, "3 times every 8 hours" may also be 9 a day.
+    fn settle_interval(&mut self, is_one_phrase: bool) -> Read<()> {
         let (Some(times), Some(period)) = (self.times, self.period) else { return Ok(()) };
         let span = *period.last();
         let is_interval = span.cmp_day().is_lt() || (span.amount > Amount::ONE && span.cmp_day().is_gt());
@@ -150,7 +151,7 @@ impl<'a> Stated<'a> {
         // "2 x 500 mg" may be one dose.
         let is_measured = matches!(self.dose.map(|placed| &placed.fact), Some(Fact::Dose(dose))
             if dose.unit.as_ref().is_some_and(|unit| !unit.measure.is_some_and(Measure::is_counted)));
-        if !fills_day || is_measured || times.exact().is_none() || period.exact().is_none() {
+        if !fills_day || is_one_phrase || is_measured || times.exact().is_none() || period.exact().is_none() {
             return self.unclear();
         }
         self.times = Some(Extent::Exactly(1));

@@ -58,6 +58,10 @@ impl Cursor<'_> {
         self.take(|symbol| if let Symbol::Weekday(day) = symbol { Some(day) } else { None })
     }
 
+    fn sees_fraction(&self) -> bool {
+        self.peek().is_some_and(|word| matches!(word.literal, Some(Literal::Sign(_) | Literal::Slashed(..))))
+    }
+
     /// `is_announced` where a word before it says that a time follows.
     fn clock_time(&mut self, is_announced: bool, is_named: bool) -> Option<TimeOfDay> {
         let word = self.peek()?;
@@ -92,7 +96,8 @@ impl Cursor<'_> {
         } else if !is_clock {
             let is_other =
                 self.sees_any(|symbol| matches!(symbol, Symbol::Unit(_) | Symbol::Time(_) | Symbol::Key(Key::Times)));
-            (is_named && !is_other).then_some(())?;
+            let has_fraction = self.sees_fraction() && next?.is_attached;
+            (is_named && !is_other && !has_fraction).then_some(())?;
         }
         TimeOfDay::new(hour, minute, 0)
     }
@@ -117,6 +122,11 @@ pub fn clock_times(cursor: &mut Cursor<'_>) -> Option<()> {
             cursor.clock_time(true, is_named && (has_dash || is_listed)).filter(|next| *next > time)
         });
         let Some(next) = next else { return Some(()) };
+        // "Alle 0:00 e 1 1/2 cp" may be half a tablet at one o'clock, or one and a half.
+        let is_bare = matches!(cursor.previous()?.literal, Some(Literal::Number(_)));
+        if is_bare && cursor.sees_fraction() && next < TimeOfDay::new(6, 0, 0)? {
+            return None;
+        }
         time = next;
     }
 }

@@ -107,6 +107,11 @@ pub fn times_after(cursor: &mut Cursor<'_>) -> Option<()> {
         return None;
     }
     if let Some((period, _)) = cursor.maybe(Cursor::period) {
+        // In "1 cp x 2 ogni 12 ore", the times are those of a day.
+        if period.last().cmp_day().is_lt() {
+            cursor.found(Fact::Times { times, is_daily: false })?;
+            return cursor.found(Fact::Period { span: period, may_be_total: false });
+        }
         return cursor.found(Fact::Frequency(times, period));
     }
     let follows_dose = matches!(cursor.last_fact(), Some(Fact::Dose(dose)) if dose.unit.is_some());
