@@ -3,6 +3,7 @@
 use chmed::{
     Error, ErrorKind, Findings, Made, Report,
     model::json::{Member, Value},
+    object,
 };
 
 /// A result.
@@ -48,11 +49,6 @@ impl Answer {
     pub(crate) fn file(made: Made<Vec<u8>>) -> Self {
         Self { file: made.value, ..Self::new(Value::object(), &made.findings, made.is_complete) }
     }
-}
-
-/// An object that keeps its `null`s and empty lists.
-pub(crate) fn object<const N: usize>(members: [(&str, Value); N]) -> Value {
-    Vec::from(members.map(|(key, value)| Member::new(key, value))).into()
 }
 
 /// Why there is no result.

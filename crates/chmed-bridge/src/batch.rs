@@ -4,13 +4,10 @@ use chmed::{
     Diagnostic, Document, Error, Figures, NaiveDate, ReadOptions, TextOptions,
     calendar::Zone,
     model::json::{Member, Value},
+    object,
 };
 
-use crate::{
-    Refusal,
-    answer::{declined_word, object},
-    options::Options,
-};
+use crate::{Refusal, answer::declined_word, options::Options};
 
 /// A JSON array with one flat object for each text. A text that is declined has an `error`, and no figures.
 pub fn parse_many(texts: &[impl AsRef<[u8]>], options: &str) -> Result<String, Refusal> {

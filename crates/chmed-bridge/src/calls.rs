@@ -1,8 +1,8 @@
 //! Each call is one method of `chmed::Document`.
 
-use chmed::{DiffOptions, Report, Strictness, calendar::Zone, model::json::Value};
+use chmed::{DiffOptions, Report, Strictness, calendar::Zone, model::json::Value, object};
 
-use crate::{Answer, Document, Refusal, answer::object, options::Options, shapes};
+use crate::{Answer, Document, Refusal, options::Options, shapes};
 
 type Called = Result<Answer, Refusal>;
 

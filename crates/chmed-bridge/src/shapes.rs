@@ -2,11 +2,10 @@
 
 use chmed::{
     model::json::Value,
+    object,
     pill_box::{List, Medicament, PillBox, Row, Week},
     text::Line,
 };
-
-use crate::answer::object;
 
 fn strings(texts: &[String]) -> Value {
     texts.iter().map(String::as_str).collect()

@@ -3,7 +3,7 @@
 import { busy, byId, element, notice, serious } from "./dom.js";
 import { reader, scanner } from "./helper.js";
 import { currentPlan } from "./plan.js";
-import { type Export, causes } from "./protocol.js";
+import { type Export, causes, needsPaper } from "./protocol.js";
 
 const status = byId("download-status", HTMLElement);
 const format = byId("format", HTMLSelectElement);
@@ -42,8 +42,7 @@ async function download(name: string, as: Export): Promise<void> {
   const plan = currentPlan();
   if (!plan) return;
   status.replaceChildren(busy("working"));
-  const needsPaper = as.kind === "pdf" || (as.kind === "format" && as.to === "ch-emed");
-  const outcome = await (needsPaper ? scanner : reader).ask("export", { ...plan, as });
+  const outcome = await (needsPaper(as) ? scanner : reader).ask("export", { ...plan, as });
   // Another plan has been opened meanwhile, and this file would pass for its own.
   if (currentPlan()?.content !== plan.content) return;
   if ("failure" in outcome) {

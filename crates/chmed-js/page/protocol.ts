@@ -20,6 +20,11 @@ export type Export =
   | { kind: "calendar" | "csv" }
   | { kind: "format"; to: Format; spelling: "json" | "xml" | "qr-string" };
 
+/** CH EMED embeds the printed plan. */
+export function needsPaper(as: Export): boolean {
+  return as.kind === "pdf" || (as.kind === "format" && as.to === "ch-emed");
+}
+
 export interface Failure {
   /** `crash` is any fault that is not the input's. */
   kind: ErrorKind | "crash";

@@ -3,6 +3,7 @@
 import type { Document, Made, Products, ReadOptions } from "chmed";
 
 import type { Failure, Outcome, Plan, ProductList, Request, Response, Task, Tasks, Written } from "./protocol.js";
+import { needsPaper } from "./protocol.js";
 
 const CALENDAR_DAYS = 28;
 /** One byte past the library's limit, which is enough for it to refuse. */
@@ -58,8 +59,7 @@ async function made(plan: Tasks["export"]["given"]): Promise<Made<string | Uint8
   if (as.kind === "pdf") {
     return (await import("chmed/paper")).read(...(await reading(plan))).print({ lang, large: as.large });
   }
-  const embedsPdf = as.kind === "format" && as.to === "ch-emed";
-  const { read } = await (embedsPdf ? import("chmed/paper") : import("chmed"));
+  const { read } = await (needsPaper(as) ? import("chmed/paper") : import("chmed"));
   const document = read(...(await reading(plan)));
   if (as.kind === "format") {
     const converted = document.convert(as.to, { spelling: as.spelling, lang });

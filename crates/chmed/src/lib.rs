@@ -74,7 +74,7 @@ pub use paper::PrintOptions;
 #[cfg(feature = "products")]
 pub use products::Products;
 pub use read::{ReadOptions, read, read_with};
-pub use report::{Made, Report};
+pub use report::{Made, Report, object};
 #[cfg(feature = "schedule")]
 pub use schedule::{ReminderOptions, Schedule, ScheduleOptions, pill_box};
 pub use sentences::{Sentence, Sentences, TextOptions};

@@ -52,7 +52,8 @@ macro_rules! serialize_as_report {
 pub(crate) use serialize_as_report;
 
 /// An object that keeps its `null`s and empty lists.
-pub(crate) fn object<const N: usize>(members: [(&str, Value); N]) -> Value {
+#[doc(hidden)]
+pub fn object<const N: usize>(members: [(&str, Value); N]) -> Value {
     let mut all = Vec::with_capacity(N + 2);
     all.extend(members.map(|(key, value)| Member::new(key, value)));
     all.into()
